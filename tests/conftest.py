@@ -1,4 +1,9 @@
+import os
+
 from hypothesis import HealthCheck, settings
+
+# No test may fetch the handwriting model.
+os.environ["HF_HUB_OFFLINE"] = "1"
 
 settings.register_profile(
     "seeded",

@@ -1,0 +1,1 @@
+"""What is written in one box: its strokes, their likely readings, and the verdict."""
