@@ -31,15 +31,24 @@ def reading(name: object) -> Iterator[None]:
 
 def format_of(data: bytes, limits: Limits) -> str:
     within(len(data), limits.file_bytes, "bytes")
-    if _PHOTO.match(data):
+    if is_photo(data):
         raise InputError("this is a photo or scan, which a person must read. Typed text is needed.")
     if data.startswith(b"PK\x03\x04"):
         return _zipped_format(Archive(data))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         return _old_office_format(data)
-    if re.search(rb"%PDF-\d", data[:1024]):
+    if is_pdf(data):
         return "pdf"
     return "rtf" if data.startswith(b"{\\rtf") else "text"
+
+
+def is_photo(data: bytes) -> bool:
+    return bool(_PHOTO.match(data))
+
+
+def is_pdf(data: bytes) -> bool:
+    """A zip that starts with a stored PDF is none."""
+    return bool(re.search(rb"%PDF-\d", data[:1024])) and not data.startswith(b"PK\x03\x04")
 
 
 def is_html(name: str, text: str) -> bool:
