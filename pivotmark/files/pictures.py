@@ -152,7 +152,7 @@ def _drawn(page: pdfium.PdfPage) -> Image.Image:
     picture: Image.Image = page.render(scale).to_pil().convert("L")
     for text, rect in _undrawn_notes(page):
         corners = [_on_picture(page, picture, x, y) for x, y in (rect[:2], rect[2:])]
-        (left, right), (top, bottom) = map(sorted, zip(*corners, strict=True))
+        (left, _), (top, bottom) = map(sorted, zip(*corners, strict=True))
         font = ImageFont.load_default(max(8, min(12 * scale, 0.8 * (bottom - top), 100)))
         middle = (left + 3 * scale, (top + bottom) / 2)
         ImageDraw.Draw(picture).text(middle, text, 0, font, anchor="lm")
