@@ -1,0 +1,1 @@
+"""`pivotmark app`: the whole job in a browser, on the same functions as the commands."""

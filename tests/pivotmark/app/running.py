@@ -1,0 +1,56 @@
+"""The app on loopback, in a thread."""
+
+import threading
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import httpx
+
+from pivotmark.app.course import Course
+from pivotmark.app.running import Running
+from pivotmark.app.site import site
+from pivotmark.web import server
+
+
+@dataclass(frozen=True)
+class App:
+    root: str
+    running: Running
+    client: httpx.Client
+
+    @property
+    def entrance(self):
+        return f"{self.root}/?token={self.running.secrets.token}"
+
+    def get(self, path, /, **query):
+        return self.client.get(path, params=query or None)
+
+    def post(self, path, files=None, /, **fields):
+        data = {"form": self.running.secrets.form, **fields}
+        return self.client.post(path, data=data, files=files)
+
+
+def stranger(root):
+    # Plain HTTP needs no certificates, and loading them is slow.
+    return httpx.Client(
+        base_url=root, follow_redirects=True, trust_env=False, verify=False, timeout=60
+    )
+
+
+@contextmanager
+def app_on(folder):
+    """Its client has shown the token."""
+    running = Running(Course(folder.resolve()))
+    serving = server.server_for(site("127.0.0.1", running))
+    with server.listen("127.0.0.1", 0) as listener:
+        root = server.address("127.0.0.1", listener)
+        thread = threading.Thread(target=serving.run, args=([listener],))
+        thread.start()
+        try:
+            with stranger(root) as client:
+                app = App(root, running, client)
+                client.get(app.entrance)
+                yield app
+        finally:
+            serving.should_exit = serving.force_exit = True
+            thread.join()
