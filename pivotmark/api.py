@@ -86,7 +86,7 @@ def generate(kind: str, seed: int | str, **options: object) -> Problem:
     if story is not False and story is not None:
         from pivotmark.stories import story_setting
 
-        options["story"] = story_setting(found, story, Path())
+        options["story"] = story_setting(found, story, Path)
     return draw(found, str(seed), options)
 
 

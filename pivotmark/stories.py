@@ -1,7 +1,7 @@
 """The `story` setting: a drawn problem told in words, by a built-in family or a template file."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -51,7 +51,7 @@ class _Wanted:
     denominator: int = USUAL_DENOMINATOR
 
 
-def story_setting(kind: Kind, given: object, folder: Path) -> bool | str:
+def story_setting(kind: Kind, given: object, find: Callable[[str], Path]) -> bool | str:
     """As it is stored: true or false, a family's name, or the text of a template file."""
     if given is not False and kind.name not in TOLD_KINDS:
         raise InputError(
@@ -67,7 +67,7 @@ def story_setting(kind: Kind, given: object, folder: Path) -> bool | str:
         return family
     from pivotmark.files import decode, read_bytes
 
-    path = folder / str(given).replace("\\", "/")
+    path = find(str(given).replace("\\", "/"))
     try:
         text = decode(read_bytes(path, 4 * MOST_CHARACTERS)) + "\n"
         template_of(text)

@@ -1,18 +1,18 @@
 """Reading and checking tma.toml."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pivotmark.api import read_problem
 from pivotmark.course.assignment import MULTIPLE_CHOICE, WRITTEN, Assignment, Item
 from pivotmark.course.issuing.drawing import drawn_alone
 from pivotmark.course.setting.look_file import LOOK_SETTINGS, with_look
 from pivotmark.course.setting.parts_file import read_parts
 from pivotmark.course.setting.pool_file import MOST_IN_POOL, check_pool_settings, read_pool
+from pivotmark.course.setting.source import MOST_BYTES, Source
 from pivotmark.course.setting.toml_text import read_toml
-from pivotmark.course.setting.values import Table, beside, flag_in, lowered, scheme_in, text_in
+from pivotmark.course.setting.values import Table, flag_in, lowered, scheme_in, text_in
 from pivotmark.course.setting.vary_file import currency_of, read_varied
 from pivotmark.course.setting.worded_file import choice_scheme, read_choice, read_written
 from pivotmark.files import decode, read_bytes
@@ -23,7 +23,6 @@ from solver.errors import InputError
 from solver.settings import Setting, build, refuse_unknown, settings_of
 from templates.look import Look
 
-MOST_BYTES = 200_000
 MOST_QUESTIONS = 100
 _COVER = ("title", "course", "seed", "instructions", "due", "templates")
 _STOCK = ("handing_in", "show_scheme")
@@ -32,10 +31,20 @@ _SCHEME = ("kind", "marks", "rounding", "weights")
 _ASKING = ("text", "multiple_choice")
 
 
-def read_assignment(path: Path, issued: Assignment | None = None) -> Assignment:
-    """The assignment, with its own problems solved and its templates and pictures read."""
+def read_assignment(
+    path: Path,
+    issued: Assignment | None = None,
+    *,
+    within: Path | None = None,
+    unsaved: Mapping[Path, str] | None = None,
+) -> Assignment:
+    """The assignment, with its own problems solved and its templates and pictures read.
+
+    No file is read that is not `within` that folder. `unsaved` texts stand in for their files.
+    """
     try:
-        top = lowered(read_toml(_plain_text(path)))
+        source = Source(path, within, unsaved or {})
+        top = lowered(read_toml(source.text()))
         known = (*_COVER, *LOOK_SETTINGS, *_STOCK, *_DEFAULTS, "currency", "question")
         refuse_unknown(top, known, "a setting of the assignment")
         currency_of(top)
@@ -45,7 +54,7 @@ def read_assignment(path: Path, issued: Assignment | None = None) -> Assignment:
                 'there is no `seed`. Add seed = "any secret phrase" above the first question.'
             )
         folder = cover.pop("templates")
-        templates = _templates(beside(path, folder)) if folder else {}
+        templates = _templates(source.beside(folder)) if folder else {}
         tables = _question_tables(top, MOST_QUESTIONS)
         handing_in, show_scheme = _handing_in(top), flag_in(top, "show_scheme", True)
     except InputError as error:
@@ -54,7 +63,7 @@ def read_assignment(path: Path, issued: Assignment | None = None) -> Assignment:
     for table in tables:
         number = items[-1].number + 1 if items else 1
         try:
-            items += _questions(number, lowered(table), top, path)
+            items += _questions(number, lowered(table), top, source)
             if items[-1].number > MOST_QUESTIONS:
                 raise InputError(f"there are over {MOST_QUESTIONS} questions. Pick fewer.")
         except InputError as error:
@@ -78,19 +87,6 @@ def _handing_in(top: Table) -> str | None:
     return text_in(top, "handing_in")
 
 
-def _plain_text(path: Path) -> str:
-    data = read_bytes(path, MOST_BYTES)
-    if data.startswith((b"PK\x03\x04", b"{\\rtf", b"\xd0\xcf\x11\xe0", b"%PDF")):
-        raise InputError("an assignment file is plain text. Save it from Notepad, or as .txt.")
-    text = decode(data)
-    # Asian code pages can be told apart only by a guess, which would head every paper.
-    unicode = b"\0" in data or text.isascii() or "\ufffd" not in data.decode(errors="replace")
-    if doubtful := re.search("\ufffd" if unicode else "[\u2e80-\ufffd]", text):
-        line = text.count("\n", 0, doubtful.start()) + 1
-        raise InputError(f"line {line}: some letters cannot be read. Save the file as UTF-8.")
-    return text
-
-
 def _question_tables(top: Table, most: int) -> list[Table]:
     given = top.get("question")
     tables = [given] if isinstance(given, dict) else given
@@ -101,31 +97,31 @@ def _question_tables(top: Table, most: int) -> list[Table]:
     return tables
 
 
-def _questions(number: int, table: Table, top: Table, path: Path) -> list[Item]:
+def _questions(number: int, table: Table, top: Table, source: Source) -> list[Item]:
     """One, unless the table picks several from a pool."""
     if "pool" not in table:
-        return _question(number, table, top, path)
+        return _question(number, table, top, source)
     _refuse_cover(table)
     check_pool_settings(table)
-    file = beside(path, text_in(table, "pool"))
+    file = source.beside(text_in(table, "pool"))
     try:
-        held = lowered(read_toml(_plain_text(file)))
+        held = lowered(read_toml(file.text()))
         refuse_unknown(held, (*_DEFAULTS, "question"), "a setting of a pool's file")
         tables = _question_tables(held, MOST_IN_POOL)
     except InputError as error:
-        raise error.at(file) from None
+        raise error.at(file.path) from None
     return read_pool(number, table, tables, lambda e: _question(number, e, {**top, **held}, file))
 
 
-def _question(number: int, table: Table, top: Table, path: Path) -> list[Item]:
-    return read_varied(table, top, lambda rest: _items(number, rest, top, path))
+def _question(number: int, table: Table, top: Table, source: Source) -> list[Item]:
+    return read_varied(table, top, lambda rest: _items(number, rest, top, source))
 
 
-def _items(number: int, table: Table, top: Table, path: Path) -> list[Item]:
+def _items(number: int, table: Table, top: Table, source: Source) -> list[Item]:
     if "part" not in table:
-        return [_item(number, table, top, path)]
+        return [_item(number, table, top, source)]
     _refuse_cover(table)
-    return read_parts(table, top, lambda part, above: _item(number, lowered(part), above, path))
+    return read_parts(table, top, lambda part, above: _item(number, lowered(part), above, source))
 
 
 def _refuse_cover(table: Table) -> None:
@@ -135,7 +131,7 @@ def _refuse_cover(table: Table) -> None:
         raise InputError(f"`{misplaced[0]}` belongs above the first [[question]]. Move it there.")
 
 
-def _item(number: int, table: Table, top: Table, path: Path) -> Item:
+def _item(number: int, table: Table, top: Table, source: Source) -> Item:
     _refuse_cover(table)
     if "pool" in table:
         raise InputError("a pool gives whole questions. Put it under a [[question]] of its own.")
@@ -148,14 +144,16 @@ def _item(number: int, table: Table, top: Table, path: Path) -> Item:
         refuse_unknown([name], (*KINDS, WRITTEN, MULTIPLE_CHOICE), "a kind of question or a method")
     if "kind" not in table and "problem" not in table:
         raise InputError('there is no `kind`. Add kind = "simplex", or see `pivotmark kinds`.')
-    problem = read_problem(beside(path, text_in(table, "problem"))) if "problem" in table else None
+    problem = source.beside(text_in(table, "problem")).problem() if "problem" in table else None
     fitting = problem.fitting_methods()[0] if problem else ""
     kind = find_kind(table.get("kind", fitting))
     as_choice = flag_in(table, "multiple_choice")
     settings = _settings(kind, table, top)
     scheme = choice_scheme(table) if as_choice else scheme_in(table, top)
     if "story" in table:
-        settings["story"] = story_setting(kind, table["story"], path.parent)
+        settings["story"] = story_setting(
+            kind, table["story"], lambda name: source.beside(name).path
+        )
     item = Item(number, "", kind.name, scheme, settings, str(problem or ""))
     item = replace(item, text=text_in(table, "text"), as_choice=as_choice)
     if problem:
@@ -198,12 +196,13 @@ def _by_name(declared: Any) -> dict[str, Setting]:
     return {each.name: each for each in settings_of(declared)}
 
 
-def _templates(folder: Path) -> dict[str, str]:
+def _templates(source: Source) -> dict[str, str]:
     from templates.formats import default_templates
 
+    folder = source.path
     if not folder.is_dir():
         raise InputError(f"`templates` names {folder}, which is not a folder. Check its name.")
-    files = [each for each in sorted(folder.iterdir()) if each.is_file()]
+    files = [each.path for each in source.contents()]
     files = [each for each in files if each.name[0] != "." and each.suffix not in (".db", ".ini")]
     refuse_unknown((each.name for each in files), default_templates(), "a template's name")
     return {each.name: decode(read_bytes(each, MOST_BYTES)) for each in files}

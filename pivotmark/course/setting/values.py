@@ -2,7 +2,6 @@
 
 import datetime
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from grader.scheme import Scheme, make_scheme
@@ -43,9 +42,3 @@ def scheme_in(table: Table, top: Table) -> Scheme:
             raise InputError("write `weights` like this: weights = { setup = 10, choices = 30 }.")
         weights |= lowered(given)
     return make_scheme(table.get("marks", 10), table.get("rounding", top.get("rounding")), weights)
-
-
-def beside(path: Path, name: str) -> Path:
-    if "\n" in name or "\0" in name:
-        raise InputError("give a file's name here, and put the text itself in that file.")
-    return path.parent / name.replace("\\", "/")
