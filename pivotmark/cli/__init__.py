@@ -13,6 +13,7 @@ from solver.errors import InputError
 
 # Each command's panel in the help, and its module.
 _COMMANDS = {
+    "app": ("Start here", "app"),
     "demo": ("Start here", "demo"),
     "init": ("Start here", "init"),
     "kinds": ("Start here", "kinds"),

@@ -60,8 +60,11 @@ def is_our_host(header: str, listening_on: str) -> bool:
 
 @dataclass(frozen=True)
 class Guard:
+    """`takes_uploads` matches the paths that stream what is posted to disk, and so take more."""
+
     app: ASGIApp
     listening_on: str
+    takes_uploads: re.Pattern[str] | None = None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
@@ -71,12 +74,12 @@ class Guard:
                     headers.setdefault(name, value)
             await send(message)
 
-        respond = self._refusal(scope["method"], Headers(scope=scope)) or self.app
+        respond = self._refusal(scope["method"], scope["path"], Headers(scope=scope)) or self.app
         await respond(scope, receive, send_with_headers)
 
-    def _refusal(self, method: str, headers: Headers) -> Response | None:
+    def _refusal(self, method: str, path: str, headers: Headers) -> Response | None:
         if not is_our_host(headers.get("host", ""), self.listening_on):
-            return PlainTextResponse("Use the address that `pivotmark serve` printed.", 400)
+            return PlainTextResponse("Use the address that pivotmark printed.", 400)
         if method in ("GET", "HEAD"):
             return None
         if _from_another_site(headers):
@@ -84,7 +87,8 @@ class Guard:
         length = headers.get("content-length", "")
         if not length.isdecimal() or "transfer-encoding" in headers:
             return PlainTextResponse("This request does not say how long it is.", 411)
-        if int(length) > MOST_BYTES_POSTED:
+        is_upload = self.takes_uploads and self.takes_uploads.fullmatch(path)
+        if int(length) > MOST_BYTES_POSTED and not is_upload:
             return PlainTextResponse("That is too long. Send less text at a time.", 413)
         return None
 
