@@ -1,0 +1,1 @@
+"""Late work, extensions, and adjustments to a total."""
