@@ -32,7 +32,7 @@ from grader.linear.marking.conclusion import conclusion_findings, is_right
 from grader.linear.marking.dual import dual_rules
 from grader.linear.marking.linking import Marker
 from grader.linear.marking.progress import progress_findings
-from grader.linear.marking.script import Method, mark_tableaux, pivots_needed
+from grader.linear.marking.script import Method, TableauMarking, mark_tableaux, pivots_needed
 from grader.linear.marking.stage import Fault, Rules, Stage
 from grader.linear.marking.walk import Walk
 from grader.linear.marking.working import Working, conclusion_of, placed_lines
@@ -69,11 +69,13 @@ def mark_change(
     )
     shown = sums.lines if sums else ()
     answer = [f"Answer: {claim.text}"] if claim.endings else []
-    return Marking(
+    return TableauMarking(
         tuple(findings),
         (*(e.shown for e in shown), *(each.as_read() for each in working.tables), *answer),
         placed_lines(working, stages) | {line.number for line in (*shown, *claim.lines)},
         is_right(claim, solution),
+        stages=stages[1:],
+        rules=marker.rules,
     )
 
 

@@ -61,6 +61,14 @@ class Method:
     pivots: int | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class TableauMarking(Marking):
+    """With the student's route, a stage for each tableau on it, and the rules that it is under."""
+
+    stages: Sequence[Stage]
+    rules: Rules
+
+
 @dataclass(frozen=True)
 class _Reading:
     """The script under one choice of signs for its objective rows."""
@@ -104,11 +112,13 @@ def mark_tableaux(solution: LinearSolution, method: Method, document: Document) 
     answer = [f"Answer: {claim.text}"] if claim.endings else []
     concluding = claim.lines[-len(solution.problem.variables) - 3 :]
     placed = placed_lines(working, reading.stages) | {line.number for line in concluding}
-    return Marking(
+    return TableauMarking(
         (*reading.findings, *_unread(working, reading.findings, placed)),
         (*(each.as_read() for table in working.tables for each in (*table.drafts, table)), *answer),
         placed,
         any(each.of_method for each in reading.findings) and is_right(claim, solution),
+        stages=reading.stages[1:],
+        rules=method.rules,
     )
 
 
