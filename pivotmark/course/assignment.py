@@ -10,6 +10,7 @@ from typing import Any
 from grader.scheme import Scheme
 from pivotmark.choice.options import Option
 from pivotmark.choice.question import ChoiceQuestion
+from pivotmark.course.late.rule import LateRule
 from pivotmark.question import Question, pose
 from pivotmark.registry import find_kind
 from solver.errors import InputError
@@ -143,7 +144,8 @@ class Item:
 class Assignment:
     """`templates` holds the lecturer's own template files, by name.
 
-    `handing_in` replaces our stock instructions, unless it is None.
+    `handing_in` replaces our stock instructions, unless it is None. Feedback shows the worked
+    `solutions` if asked, and links to the address of a `practice` site.
     """
 
     title: str
@@ -156,6 +158,9 @@ class Assignment:
     look: Look = field(default_factory=Look)
     handing_in: str | None = None
     show_scheme: bool = True
+    late: LateRule = field(default_factory=LateRule)
+    solutions: bool = False
+    practice: str = ""
 
     @property
     def numbers(self) -> tuple[int, ...]:
@@ -204,6 +209,7 @@ def assignment_from_json(text: str) -> Assignment:
     look = data.get("look", {})
     pictures = {name: Image(**image) for name, image in look.get("pictures", {}).items()}
     data["look"] = Look(**{**look, "pictures": pictures})
+    data["late"] = LateRule(**data.get("late", {}))
     return Assignment(**{**data, "items": tuple(map(_item_from_json, data["items"]))})
 
 

@@ -1,12 +1,13 @@
 """What the store holds about students, their files and their marks."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from typing import Literal
 
 from grader.records import Finding, ReadTable, Report
 from pivotmark.course.assignment import Item
+from pivotmark.course.late.records import Adjustment, Lateness, SumLine, sum_lines, to_hundredths
 from pivotmark.roster import Student
 from solver.exact import ZERO
 
@@ -114,6 +115,8 @@ class ItemMark:
 class StudentMarks:
     student: Enrolled
     items: tuple[ItemMark, ...]
+    late: Lateness = field(default_factory=Lateness)
+    adjustments: tuple[Adjustment, ...] = ()
 
     @property
     def submitted(self) -> bool:
@@ -121,9 +124,27 @@ class StudentMarks:
         return any(each.result or each.mark is not None for each in self.items)
 
     @property
-    def total(self) -> Fraction | None:
-        """None until every question that counts has a mark."""
+    def earned(self) -> Fraction | None:
+        """By the answers alone. None until every question that counts has a mark."""
         return _sum(self.items)
+
+    @property
+    def penalty(self) -> Fraction:
+        """The marks that lateness costs."""
+        return to_hundredths(self.late.share * self.out_of)
+
+    @property
+    def sum_lines(self) -> tuple[SumLine, ...]:
+        """From what was `earned` to the `total`, if anything stands between them."""
+        if (earned := self.earned) is None:
+            return ()
+        return sum_lines(earned, self.out_of, self.late, self.adjustments)
+
+    @property
+    def total(self) -> Fraction | None:
+        """After any penalty and adjustments."""
+        lines = self.sum_lines
+        return sum((line.marks for line in lines), ZERO) if lines else self.earned
 
     @property
     def out_of(self) -> Fraction:

@@ -10,30 +10,41 @@ from pivotmark.course.storage.store import Store
 from pivotmark.roster import Student
 from solver.errors import InputError
 
+_FREE_TO_CHANGE = ("due", "late", "solutions", "practice")
+
 
 def anonymous(count: int) -> tuple[Student, ...]:
     return tuple(Student(f"V{n:03}", f"Variant {n}") for n in range(1, count + 1))
 
 
-def adopt(store: Store, assignment: Assignment, *, reprint: bool) -> None:
-    """Keep the assignment. Once issued, only its wording may change, and only when asked."""
+def adopt(store: Store, assignment: Assignment, *, reprint: bool) -> list[str]:
+    """Keep the assignment. Once issued, its wording changes only when asked, and its questions
+    never. Gives things to tell."""
+    notes = []
     if store.fact("assignment") is not None:
         issued = store.assignment
+        store.set_fact("identity", store.identity)
         if change := next(_changes_of_substance(issued, assignment), None):
             raise InputError(
                 f"{change} since the papers in {store.folder} were issued, so nothing was done. "
                 "Undo that edit, or give another folder with -o to start afresh. To change what "
                 "a question counts for, use `pivotmark reweight`."
             )
-        if issued != assignment and not reprint:
+        unprinted = {name: getattr(assignment, name) for name in _FREE_TO_CHANGE}
+        if replace(issued, **unprinted) != assignment and not reprint:
             raise InputError(
                 f"the wording or the templates have changed since the papers in {store.folder} "
                 "were issued, so nothing was done. Add --reprint to write them again with the "
                 "same problems."
             )
+        if issued.due != assignment.due and not reprint:
+            notes.append("`due` has changed. Papers keep the old date until you --reprint.")
+        if replace(issued, **unprinted) != issued:  # The marks and feedback are now behind.
+            store.sql("DELETE FROM facts WHERE name = 'written at'")
     store.set_fact("assignment", assignment.to_json())
     if reprint:
         store.sql("UPDATE students SET to_print = 1")
+    return notes
 
 
 def enrol(store: Store, roster: Sequence[Student]) -> tuple[list[Enrolled], list[str]]:

@@ -40,9 +40,9 @@ def issue(
     """With no engine, no PDFs. Run again, it finishes what an interrupted run began."""
     with _claimed(folder):
         with _store_to_fill(folder) as store, store.transaction():
-            adopt(store, assignment, reprint=reprint)
+            changed = adopt(store, assignment, reprint=reprint)
             added, notes = enrol(store, roster)
-            notes += draw_problems(store, added, runner)
+            notes += [*changed, *draw_problems(store, added, runner)]
             # A faulty template or a missing TeX shows now, while nothing has been kept.
             trial = next(store.students("to_print"), None)
             if trial:

@@ -1,12 +1,14 @@
 """Reading and checking tma.toml."""
 
 from collections.abc import Mapping
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from pivotmark.course.assignment import MULTIPLE_CHOICE, WRITTEN, Assignment, Item
 from pivotmark.course.issuing.drawing import drawn_alone
+from pivotmark.course.late.settings import LATE_SETTINGS, read_late_rule
 from pivotmark.course.setting.look_file import LOOK_SETTINGS, with_look
 from pivotmark.course.setting.parts_file import read_parts
 from pivotmark.course.setting.pool_file import MOST_IN_POOL, check_pool_settings, read_pool
@@ -25,7 +27,9 @@ from templates.look import Look
 
 MOST_QUESTIONS = 100
 _COVER = ("title", "course", "seed", "instructions", "due", "templates")
+_RETURNING = ("solutions", "practice", *LATE_SETTINGS)
 _STOCK = ("handing_in", "show_scheme")
+_ABOVE_QUESTIONS = (*_COVER, *LOOK_SETTINGS, *_STOCK, *_RETURNING, "currency")
 _DEFAULTS = ("style", "rounding", "weights")
 _SCHEME = ("kind", "marks", "rounding", "weights")
 _ASKING = ("text", "multiple_choice")
@@ -45,7 +49,7 @@ def read_assignment(
     try:
         source = Source(path, within, unsaved or {})
         top = lowered(read_toml(source.text()))
-        known = (*_COVER, *LOOK_SETTINGS, *_STOCK, *_DEFAULTS, "currency", "question")
+        known = (*_ABOVE_QUESTIONS, *_DEFAULTS, "question")
         refuse_unknown(top, known, "a setting of the assignment")
         currency_of(top)
         cover = {name: text_in(top, name) for name in _COVER}
@@ -57,6 +61,7 @@ def read_assignment(
         templates = _templates(source.beside(folder)) if folder else {}
         tables = _question_tables(top, MOST_QUESTIONS)
         handing_in, show_scheme = _handing_in(top), flag_in(top, "show_scheme", True)
+        late, solutions, practice = read_late_rule(top), flag_in(top, "solutions"), _practice(top)
     except InputError as error:
         raise error.at(path) from None
     items: list[Item] = []
@@ -75,9 +80,22 @@ def read_assignment(
         look=Look(),
         handing_in=handing_in,
         show_scheme=show_scheme,
+        late=late,
+        solutions=solutions,
+        practice=practice,
         **cover,
     )
     return with_look(assignment, top, path, issued)
+
+
+def _practice(top: Table) -> str:
+    address = text_in(top, "practice")
+    if address and not re.fullmatch(r"(?i)https?://[^\s/?#<>\"\\]+([/?#][^\s<>\"\\]*)?", address):
+        raise InputError(
+            f"`practice` is {address[:80]!r}. Give the whole address of your practice site, such "
+            'as "https://or.example.edu/practice".'
+        )
+    return address
 
 
 def _handing_in(top: Table) -> str | None:
@@ -125,9 +143,7 @@ def _items(number: int, table: Table, top: Table, source: Source) -> list[Item]:
 
 
 def _refuse_cover(table: Table) -> None:
-    if misplaced := [
-        name for name in (*_COVER, *LOOK_SETTINGS, *_STOCK, "currency") if name in table
-    ]:
+    if misplaced := [name for name in _ABOVE_QUESTIONS if name in table]:
         raise InputError(f"`{misplaced[0]}` belongs above the first [[question]]. Move it there.")
 
 

@@ -8,6 +8,8 @@ from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 
+from pivotmark.course.handing_out.tables import EMAILS_TABLE
+from pivotmark.course.late.stored import LATENESS_TABLE
 from pivotmark.course.storage.format_2 import to_format_2
 from solver.errors import InputError
 
@@ -60,6 +62,7 @@ MIGRATIONS: tuple[str | Callable[[sqlite3.Connection], None], ...] = (
     CREATE TABLE outputs (name TEXT PRIMARY KEY, stamp TEXT NOT NULL);
     """,
     to_format_2,
+    ";".join((LATENESS_TABLE, EMAILS_TABLE)),
 )
 
 

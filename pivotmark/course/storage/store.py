@@ -20,6 +20,7 @@ from typing import Any
 from grader.scheme import as_number
 from pivotmark.course.assignment import Asked, Assignment, Item, assignment_from_json
 from pivotmark.course.disk import digest, explained
+from pivotmark.course.late.stored import adjustments_of, lateness_of
 from pivotmark.course.records import (
     Enrolled,
     Override,
@@ -136,7 +137,8 @@ class Store:
             recorded(item, out_of[item.key], results.get(item.key), overrides.get(item.key), begun)
             for item in self.assignment.items
         )
-        return StudentMarks(student, tuple(items))
+        late = lateness_of(self._connection, student)
+        return StudentMarks(student, tuple(items), late, adjustments_of(self.history, student))
 
     def all_marks(self, tutor: str | None = None) -> Iterator[StudentMarks]:
         students = self.students() if tutor is None else self.students("tutor = ?", tutor)
