@@ -4,14 +4,17 @@ Each save is one event, whose detail holds only what it changed. No table is wor
 since one student's are few.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any
 
 from pivotmark.course.disk import digest
-from pivotmark.course.records import Enrolled, SubmittedFile
+from pivotmark.course.records import Enrolled, ItemMark, SubmittedFile
 from pivotmark.course.storage.history import Event
+from pivotmark.course.storage.recorded import scaled
 from pivotmark.course.storage.store import Store
+from solver.exact import ZERO
 
 DESK = "desk"
 
@@ -49,12 +52,20 @@ class Confirmed:
 
 
 @dataclass(frozen=True)
-class Notes:
-    """`ticks` are the places, from 0, of the checkpoints that the answer was found to meet."""
+class Tick:
+    """One of the key's checkpoints, and whether the answer meets it. A written question's `label`
+    is the lecturer's Markdown. `marks` are before any reweighting."""
 
+    label: str
+    marks: Fraction
+    is_met: bool
+
+
+@dataclass(frozen=True)
+class Notes:
     working: Confirmed | None = None
     pins: tuple[Pin, ...] = ()
-    ticks: tuple[int, ...] | None = None
+    ticks: tuple[Tick, ...] = ()
 
 
 def notes_of(store: Store, student: Enrolled) -> dict[str, Notes]:
@@ -68,6 +79,17 @@ def notes_of(store: Store, student: Enrolled) -> dict[str, Notes]:
 
 def confirmed_of(store: Store, student: Enrolled) -> dict[str, Confirmed]:
     return {key: each.working for key, each in notes_of(store, student).items() if each.working}
+
+
+def mark_by_ticks(ticks: Sequence[Tick], out_of: Fraction) -> Fraction:
+    earned = sum((each.marks for each in ticks if each.is_met), ZERO)
+    return scaled(earned, sum((each.marks for each in ticks), ZERO), out_of)
+
+
+def ticks_behind(notes: Notes | None, mark: ItemMark) -> tuple[Tick, ...]:
+    """The ticks that explain the mark that counts. A mark typed over them has none."""
+    ticks = notes.ticks if notes and mark.by_tutor else ()
+    return ticks if ticks and mark_by_ticks(ticks, mark.out_of) == mark.mark else ()
 
 
 def files_digest(files: Iterable[SubmittedFile]) -> str:
@@ -90,10 +112,9 @@ def notes_in_words(detail: Mapping[str, Any]) -> str:
     if "pins" in detail:
         count = len(detail["pins"])
         words.append(f"{count or 'no'} note{'' if count == 1 else 's'} on the pages")
-    if detail.get("ticks") is not None:
-        count = len(detail["ticks"])
-        words.append(f"{count or 'no'} checkpoint{'' if count == 1 else 's'} met")
-    return ", ".join(filter(None, [detail.get("said", ""), *words])) or "left as it stands"
+    if ticks := detail.get("ticks"):
+        words.append(f"{sum(is_met for _, _, is_met in ticks)} of {len(ticks)} checkpoints met")
+    return ", ".join(words)
 
 
 def _after(notes: Notes, event: Event) -> Notes:
@@ -104,5 +125,6 @@ def _after(notes: Notes, event: Event) -> Notes:
     if "pins" in detail:
         notes = replace(notes, pins=tuple(Pin(**each) for each in detail["pins"]))
     if "ticks" in detail:
-        notes = replace(notes, ticks=None if detail["ticks"] is None else tuple(detail["ticks"]))
+        ticks = (Tick(label, Fraction(marks), is_met) for label, marks, is_met in detail["ticks"])
+        notes = replace(notes, ticks=tuple(ticks))
     return notes

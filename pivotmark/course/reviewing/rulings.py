@@ -1,6 +1,6 @@
 """A tutor's mark or comment. It replaces another only if the tutor had seen that one."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 from fractions import Fraction
 from typing import Literal
@@ -8,9 +8,10 @@ from typing import Literal
 from grader.scheme import as_number
 from pivotmark.course.assignment import Item
 from pivotmark.course.records import Enrolled, ItemMark, Override
+from pivotmark.course.reviewing.desk_notes import DESK
 from pivotmark.course.reviewing.stamps import Stamp, stamp_of, work_changed
 from pivotmark.course.storage.history import CONFLICT, RESIT, RULING, Event
-from pivotmark.course.storage.store import Store
+from pivotmark.course.storage.store import Store, typed_mark
 from solver.errors import InputError
 from solver.exact import ZERO
 
@@ -21,7 +22,11 @@ _NOTHING_SAID = Override(None, ZERO, "", "", "", "", "", "", "")
 
 @dataclass(frozen=True)
 class Ruling:
-    """None leaves the `mark` or the `comment` as it is. With nothing `seen`, it is never stale."""
+    """None leaves the `mark` or the `comment` as it is. With nothing `seen`, it is never stale.
+
+    `source` names the desk that it was made on, which has seen all of its own earlier work, and
+    `made` orders that desk's decisions.
+    """
 
     student: Enrolled
     item: Item
@@ -30,14 +35,27 @@ class Ruling:
     reason: str = ""
     who: str = ""
     seen: Stamp | None = None
+    source: str = ""
+    made: int = 0
+
+
+def tutors_mark(text: str, item: Item, out_of: Fraction) -> Fraction:
+    """In hundredths, unless the question's own steps are finer."""
+    mark = typed_mark(text, out_of)
+    if (100 * mark).denominator != 1 and mark % item.scheme.step and mark != out_of:
+        raise InputError(f"the mark is {text.strip()!r}. Give it to two decimal places at most.")
+    return mark
 
 
 def stamp_now(store: Store, student: Enrolled, mark: ItemMark) -> Stamp:
     return stamp_of(store.history.latest(), store.identity, student, mark)
 
 
-def unseen(store: Store, ruling: Ruling) -> list[str]:
-    """What this would replace, or rest on, that its author had not seen."""
+def unseen(store: Store, ruling: Ruling, notes: Sequence[str] = ()) -> list[str]:
+    """What this would replace, or rest on, that its author had not seen.
+
+    `notes` are which of `working` and `pins` it changes besides.
+    """
     student, seen = ruling.student, ruling.seen
     if seen is None:
         return []
@@ -49,18 +67,23 @@ def unseen(store: Store, ruling: Ruling) -> list[str]:
         store.history.about(student, ruling.item.key),
     )
     changes = differences(_with_its_comment(ruling, now, events), now)
-    said = [each for each in events if each.sort == RULING]
-    stale = [f for f in changes if _changed_since(store, seen, [e for e in said if f in e.detail])]
+    gives_mark = isinstance(ruling.mark, Fraction) or "working" in notes
+    stale = []
+    for field in dict.fromkeys([*changes, *notes, *(["working"] if gives_mark else [])]):
+        said = [each for each in events if each.sort in (RULING, DESK) and field in each.detail]
+        if _changed_since(store, seen, said, ruling.source):
+            stale.append(field)
     found = [f"the {' and the '.join(stale)} changed"] if stale else []
-    if isinstance(ruling.mark, Fraction) and work_changed(seen, stamp_now(store, student, now)):
+    if gives_mark and work_changed(seen, stamp_now(store, student, now)):
         found.append("the student's work changed")
     return found
 
 
-def _changed_since(store: Store, seen: Stamp, events: Sequence[Event]) -> bool:
+def _changed_since(store: Store, seen: Stamp, events: Sequence[Event], source: str = "") -> bool:
     """Whether the last of these to stand is another than the one that was seen."""
     then = next((e for e in reversed(events) if store.history.stood(e, seen.event)), None)
-    return then != next((e for e in reversed(events) if e.stands), None)
+    now = next((e for e in reversed(events) if e.stands), None)
+    return then != now and not (source and now and now.detail.get("source") == source)
 
 
 def differences(ruling: Ruling, now: ItemMark) -> list[str]:
@@ -91,10 +114,12 @@ def record(store: Store, ruling: Ruling, part_of: int | None = None) -> int | No
     return event
 
 
-def hold_back(store: Store, ruling: Ruling, why: str, part_of: int) -> None:
+def hold_back(
+    store: Store, ruling: Ruling, why: str, part_of: int, more: Mapping[str, object] | None = None
+) -> None:
     """Keep what a tutor said on a stale view, for someone who can see both sides."""
     now = store.marks(ruling.student).of(ruling.item)
-    detail = _detail(ruling, now, differences(ruling, now)) | {"why": why}
+    detail = _detail(ruling, now, differences(ruling, now)) | {"why": why, **(more or {})}
     store.history.add(
         CONFLICT, ruling.who, detail, ruling.student, ruling.item.key, part_of=part_of
     )
@@ -172,6 +197,8 @@ def _with_its_comment(ruling: Ruling, now: ItemMark, events: Sequence[Event]) ->
 def _detail(ruling: Ruling, now: ItemMark, fields: Sequence[str]) -> dict[str, object]:
     detail: dict[str, object] = {"out_of": str(now.out_of), "reason": ruling.reason}
     detail["seen"] = ruling.seen.event if ruling.seen else None
+    if ruling.source:
+        detail |= {"source": ruling.source, "made": ruling.made}
     if "mark" in fields:
         detail["mark"] = None if ruling.mark == AUTO else str(ruling.mark)
         detail["evidence"] = now.result.evidence if now.result else ""

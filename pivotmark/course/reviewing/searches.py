@@ -1,13 +1,19 @@
 """Finding students and problems in a store of any size, without reading it all."""
 
+import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from pivotmark.course.records import StudentMarks, SubmittedFile
+from pivotmark.course.records import Enrolled, StudentMarks, SubmittedFile
 from pivotmark.course.storage.store import Store, open_store
 
 PAGE = 50
+# Letters that Unicode does not take apart into a plain one and an accent.
+_WITHOUT_STROKES = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe", "’": "'"}
+)
 UNSETTLED = """number IN (
     SELECT min(number) FROM files WHERE status IN ('no owner', 'conflict') GROUP BY digest, name
 )"""
@@ -43,7 +49,7 @@ class Search:
 
     @property
     def query(self) -> dict[str, str]:
-        return {"tutor": self.tutor, "find": self.find, "show": "all" * self.everyone}
+        return {"tutor": self.tutor, "find": self.find, "show": "all" if self.everyone else ""}
 
     @property
     def waiting_only(self) -> bool:
@@ -51,16 +57,39 @@ class Search:
 
 
 def found(store: Store, search: Search, after: str = "", most: int = PAGE) -> list[StudentMarks]:
+    return list(islice(all_found(store, search, after), most))
+
+
+def all_found(store: Store, search: Search, after: str = "") -> Iterator[StudentMarks]:
     """In order of enrolment, from the student after the one with the id `after`."""
     tests = {
         "position > (SELECT position FROM students WHERE id = ?)": after,
         "tutor = ?": search.tutor,
-        "instr(lower(id || ' ' || name), lower(?))": search.find,
     }
     used = {test: value for test, value in tests.items() if value}
     where = " AND ".join([*used, f"({_MAY_BE_WAITING})" if search.waiting_only else "1"])
-    marks = map(store.marks, store.students(where, *used.values()))
-    return list(islice((m for m in marks if m.needs_review or not search.waiting_only), most))
+    students = store.students(where, *used.values())
+    if search.find:
+        students = _called(store, search.find, where, *used.values())
+    marks = map(store.marks, students)
+    return (each for each in marks if each.needs_review or not search.waiting_only)
+
+
+def _called(store: Store, typed: str, where: str, *values: object) -> Iterator[Enrolled]:
+    """Those whose id and name hold each of the words, with or without their accents."""
+    words = _plain(typed).split()
+    query = f"SELECT id, id || ' ' || name FROM students WHERE {where} ORDER BY position"
+    for student, called in store.sql(query, *values).fetchall():
+        plain = _plain(called)
+        if all(word in plain for word in words):
+            yield store.student(student)
+
+
+def _plain(text: str) -> str:
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold()).translate(_WITHOUT_STROKES)
+    return "".join(each for each in letters if not unicodedata.combining(each))
 
 
 def unsettled_files(store: Store, start: int = 0, most: int = -1) -> list[SubmittedFile]:
