@@ -1,6 +1,7 @@
 """The recogniser's files: a folder that the lecturer names, or ours, fetched on first use."""
 
 import hashlib
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -55,26 +56,28 @@ def model_in(folder: Path) -> Model:
 
 def fetched(published: Published = DEFAULT) -> Model | None:
     """From Hugging Face's cache, or else its hub. None if it cannot be had, whole."""
-    for attempt in ({"local_files_only": True}, {"force_download": True}):
-        paths = [_fetched_file(published, name, attempt) for name in published.files]
-        if all(paths):
-            return Model(next(path for path in paths if path and path.suffix == ".onnx"))
-    return None
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
+    paths = []
+    for name in published.files:
+        if not (path := _fetched_file(published, name)):
+            return None
+        paths.append(path)
+    return Model(next(path for path in paths if path.suffix == ".onnx"))
 
 
-def _fetched_file(published: Published, name: str, attempt: Mapping[str, bool]) -> Path | None:
-    from huggingface_hub import hf_hub_download
+def _fetched_file(published: Published, name: str) -> Path | None:
+    from huggingface_hub import hf_hub_download, try_to_load_from_cache
 
+    repository, revision = published.repository, published.revision
+    kept = try_to_load_from_cache(repository, name, revision=revision)
+    if isinstance(kept, str) and _digest(kept) == published.files[name]:
+        return Path(kept)
     try:
-        found = hf_hub_download(
-            published.repository,
-            name,
-            revision=published.revision,
-            token=False,
-            local_files_only=attempt.get("local_files_only", False),
-            force_download=attempt.get("force_download", False),
-        )
-        whole = hashlib.sha256(Path(found).read_bytes()).hexdigest() == published.files[name]
+        new = hf_hub_download(repository, name, revision=revision, token=False, force_download=True)
     except Exception:  # Its errors depend on which HTTP library it was built on.
         return None
-    return Path(found) if whole else None
+    return Path(new) if _digest(new) == published.files[name] else None
+
+
+def _digest(path: str) -> str:
+    return hashlib.sha256(Path(path).read_bytes()).hexdigest()

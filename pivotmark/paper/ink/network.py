@@ -60,10 +60,8 @@ def network_of(model: Model) -> Network:
             f"{model.network}: its alphabet is missing, or is another model's. Put its own "
             f"{ALPHABET_FILE} beside it."
         )
-    symbols = [symbol_for(each) for each in characters]
-    return Network(
-        session, characters, np.array([(s and SYMBOLS.index(s) + 1) or 0 for s in symbols])
-    )
+    places = {symbol: place for place, symbol in enumerate(("", *SYMBOLS))}
+    return Network(session, characters, np.array([places[symbol_for(c)] for c in characters]))
 
 
 def _alphabet(model: Model, session: Any) -> list[str]:

@@ -3,13 +3,19 @@
 from pathlib import Path
 from typing import Literal
 
-from pivotmark.paper.ink.decoding import texts_of
+from pivotmark.paper.ink.decoding import Texts, joined, likeliest, texts_of
 from pivotmark.paper.ink.model import Model, fetched, model_in
-from pivotmark.paper.ink.network import network_of
+from pivotmark.paper.ink.network import Network, network_of
 from pivotmark.paper.ink.record import BLANK, Ink
+from pivotmark.paper.ink.shapes import is_one_tick, is_scribble, parts_of
 from pivotmark.paper.ink.strokes import Grey, writing_in
 
 Sort = Literal["tick", "value", "lines"]
+
+# The height in pixels at which each look shows the ink, and how much wider than it was written.
+_LOOKS = ((28, 1.1), (20, 1.3), (38, 1.4))
+# A first reading as likely as this needs no second look.
+_PLAIN = 0.97
 
 
 def find_model(folder: Path | None) -> Model | None:
@@ -28,6 +34,31 @@ def read_box(model: Model | None, crop: Grey, sort: Sort) -> Ink:
     if model is None or sort == "lines":
         return Ink(doubt="it was not read")
     if sort == "tick":
-        return Ink(free="x", readings=(("x", 1.0),))
-    chances, free = network_of(model).read(writing.picture(writing.strokes), 32, 1)
-    return Ink(free=free, readings=tuple(texts_of(chances).items()))
+        doubt = "" if is_one_tick(writing) else "it may have been taken back"
+        return Ink(free="x", readings=(("x", 1.0),), doubt=doubt)
+    parts = parts_of(writing.strokes)
+    lines = [part for part in parts if not isinstance(part, str)]
+    crossed_out = writing.struck_out or any(is_scribble(writing, line) for line in lines)
+    network = network_of(model)
+    read = [
+        ({part: 1.0}, part) if isinstance(part, str) else _read(network, writing.picture(part))
+        for part in parts
+    ]
+    readings = joined(texts for texts, _ in read)
+    return Ink(
+        free="".join(free for _, free in read),
+        readings=tuple((text, round(chance, 4)) for text, chance in readings.items()),
+        doubt="it may be crossed out" if crossed_out else "",
+    )
+
+
+def _read(network: Network, darkness: Grey) -> tuple[Texts, str]:
+    looks: list[Texts] = []
+    free = ""
+    for size, stretch in _LOOKS:
+        chances, seen = network.read(darkness, size, stretch)
+        looks.append(texts_of(chances))
+        free = free or seen
+        if max(looks[0].values(), default=0) > _PLAIN:
+            break
+    return likeliest((text, p / len(looks)) for look in looks for text, p in look.items()), free

@@ -7,6 +7,8 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from pivotmark.paper.ink.lines import Line, line_through
+
 Grey = NDArray[np.uint8]
 
 # Of the paper's brightness: anything fainter is grain, or shows through from the other side.
@@ -52,6 +54,7 @@ class Writing:
     darkness: Grey
     labels: NDArray[np.int32]
     strokes: tuple[Stroke, ...]
+    struck_out: bool
 
     def picture(self, strokes: Sequence[Stroke]) -> Grey:
         """These strokes alone, cut close."""
@@ -73,17 +76,36 @@ def bounds(strokes: Sequence[Stroke]) -> tuple[int, int, int, int]:
 def writing_in(crop: Grey) -> Writing:
     darkness = _darkness(crop)
     pen = max(float(np.asarray(cv2.GaussianBlur(darkness, (3, 3), 0)).max()), _FAINTEST)
-    inked = (darkness > max(_FAINTEST, 0.4 * pen)).astype(np.uint8)
+    inked = (darkness > max(_FAINTEST, 0.5 * pen)).astype(np.uint8)
     inked[_frame(inked)] = 0
-    _, labels, found, _ = cv2.connectedComponentsWithStats(inked)
-    strokes = [Stroke(label, *map(int, row)) for label, row in enumerate(found) if label]
-    strokes = [each for each in strokes if not _is_edge(each, crop.shape)]
+    labels, strokes = _strokes(inked)
+    line = _line_through(labels, strokes)
+    if line and not line.strikes_out:
+        bar = line.pixels & inked
+        labels, strokes = _strokes(inked - bar)
+        left, top, width, height = cv2.boundingRect(bar)
+        strokes.append(Stroke(labels.max() + 1, left, top, width, height, int(bar.sum())))
+        labels[bar > 0] = strokes[-1].label
     side = min(*crop.shape, 80)
     if not any(max(each.width, each.height) >= max(side / 8, 5) for each in strokes):
         strokes = []
     kept = sorted((each for each in strokes if each.area > 3), key=lambda each: each.left)
     scaled = np.clip((darkness - 0.1 * pen) / (0.8 * pen), 0, 1) * 255
-    return Writing(scaled.astype(np.uint8), np.asarray(labels, np.int32), tuple(kept))
+    return Writing(scaled.astype(np.uint8), labels, tuple(kept), bool(line and line.strikes_out))
+
+
+def _strokes(inked: Grey) -> tuple[NDArray[np.int32], list[Stroke]]:
+    _, labels, found, _ = cv2.connectedComponentsWithStats(inked)
+    strokes = (Stroke(label, *map(int, row)) for label, row in enumerate(found) if label)
+    return np.asarray(labels, np.int32), [s for s in strokes if not _is_edge(s, inked.shape)]
+
+
+def _line_through(labels: NDArray[np.int32], strokes: Sequence[Stroke]) -> Line | None:
+    if not strokes:
+        return None
+    widest = max(strokes, key=lambda each: each.width)
+    column = [each.label for each in strokes if widest.left <= each.across <= widest.right]
+    return line_through(labels == widest.label, np.isin(labels, column))
 
 
 def _darkness(crop: Grey) -> NDArray[np.float32]:

@@ -10,13 +10,14 @@ from grader.document.cells import read_cell
 from pivotmark.paper.ink.alphabet import pooled
 from pivotmark.paper.ink.record import Ink
 
-# The least share of the weight that confirms a value.
-SURE = 0.7
+# The least share of the weight that confirms a value. It is low because nearly every box is
+# right, and a slip's own reading leaves the right value almost nothing.
+SURE = 0.08
 # What a reading counts for when it could not be an answer of the expected sort.
-_NONSENSE = 0.1
+_NONSENSE = 0.05
 _LEAST_CHANCE = 1e-4
 _TERM = r"(?:\d+(?:\.\d+)?m?|m)(?:/[1-9]\d*m?)?"
-_NUMBER = re.compile(rf"[-+]?(?!0\d){_TERM}(?:[-+]{_TERM})?")
+_NUMBER = re.compile(rf"[-+]?(?!0\d)(?:\d+ )?{_TERM}(?:[-+]{_TERM})?")
 _FRACTION_OF_M = re.compile(r"(\d+/\d+)m")
 
 
@@ -57,10 +58,13 @@ def _share(ink: Ink, expected: str) -> float:
 
 
 def _means(reading: str, expected: str) -> bool:
+    # Nobody slips from 1/2 to 112: that is an upright stroke, as "/" alone is a leaning 1.
+    if reading.replace("/", "1") == pooled(expected).replace("/", "1"):
+        return True
     value = read_cell(expected).value
-    if value is None:
-        return reading == pooled(expected)
-    return bool(_NUMBER.fullmatch(reading)) and read_cell(_typed(reading)).matches(value)
+    if value is None or not _NUMBER.fullmatch(reading):
+        return False
+    return read_cell(_typed(reading)).matches(value)
 
 
 def _typed(reading: str) -> str:
