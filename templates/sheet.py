@@ -1,15 +1,60 @@
-"""The neutral answer sheet. Filled in and saved as text, it is working that the grader reads."""
+"""The neutral answer sheet. Filled in and saved as text, it is working that the grader reads.
 
-from dataclasses import dataclass
+A booklet is printed from the same items. Their `boxes` say how it asks for what is typed elsewhere.
+"""
+
+from dataclasses import dataclass, field
 
 Rows = tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)
+class Blank:
+    """A box for one short value. A `wide` one has room for a formula."""
+
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Ticks:
+    """A box to tick for each option. `captions` are printed beside them, in the options' place."""
+
+    options: tuple[str, ...]
+    captions: tuple[str, ...] = ()
+    several: bool = False
+
+
+@dataclass(frozen=True)
+class Terms:
+    """A linear expression, with a box for each variable's coefficient."""
+
+    variables: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """A box for each entry. It is typed as `[1 0; 0 1]`."""
+
+    rows: int
+    columns: int
+
+
+Piece = str | Blank | Ticks | Terms | Matrix
+# Such as `x1 = [ ]`. It says nothing unless one of its boxes is written in.
+Phrase = tuple[Piece, ...]
+# Lines of phrases.
+Boxes = tuple[tuple[Phrase, ...], ...]
+
+
+@dataclass(frozen=True)
 class Hint:
-    """Advice to the student. It is written after `#`, so the grader passes over it."""
+    """Advice to the student. It is written after `#`, so the grader passes over it.
+
+    A booklet prints `on_paper` instead, if it is given.
+    """
 
     text: str
+    on_paper: str | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -18,21 +63,27 @@ class Grid:
 
     A `repeats` grid is offered several times, always equally often so as to give nothing away,
     and the student may add more. `heading_rows` counts the rows of headings at its top.
+    A booklet has one box in each empty cell, unless `boxes` gives each cell's own.
     """
 
     rows: Rows
     repeats: bool = False
     title: str = ""
     heading_rows: int = 1
+    boxes: tuple[tuple[Boxes, ...], ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)
 class Prompt:
-    """A line that starts with `label`, such as `Answer:`, and has `lines` lines to write on."""
+    """A line that starts with `label`, such as `Answer:`, and has `lines` lines to write on.
+
+    A booklet has `boxes` there, or without them ruled space.
+    """
 
     label: str
     lines: int = 1
     written: str = ""
+    boxes: Boxes = field(default=(), kw_only=True, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

@@ -14,18 +14,21 @@ PAPERS_IN_A_VOLUME = 500
 
 
 def write_print_run(store: Store) -> None:
+    _write_volumes(store, "worksheet.pdf", "papers")
+    _write_volumes(store, "booklet.pdf", "booklets")
+
+
+def _write_volumes(store: Store, own_file: str, stem: str) -> None:
     """print/papers.pdf, then papers-2.pdf and so on, which keeps each file fit to open."""
-    worksheets = (
-        store.folder / "students" / student.folder / "worksheet.pdf" for student in store.students()
-    )
+    files = (store.folder / "students" / student.folder / own_file for student in store.students())
     volumes = []
-    for number, paths in enumerate(batched(filter(Path.exists, worksheets), PAPERS_IN_A_VOLUME), 1):
-        name = f"print/papers{f'-{number}' if number > 1 else ''}.pdf"
+    for number, paths in enumerate(batched(filter(Path.exists, files), PAPERS_IN_A_VOLUME), 1):
+        name = f"print/{stem}{f'-{number}' if number > 1 else ''}.pdf"
         volumes.append(store.folder / name)
         if stamp := _stamp_if_stale(store, name, paths):
-            write_file(store.folder / name, combined([path.read_bytes() for path in paths]))
+            write_file(store.folder / name, combined(path.read_bytes() for path in paths))
             store.set_stamp(name, stamp)
-    _remove_others(store.folder.glob("print/papers*.pdf"), volumes)
+    _remove_others(store.folder.glob(f"print/{stem}*.pdf"), volumes)
 
 
 def write_packs(store: Store) -> None:

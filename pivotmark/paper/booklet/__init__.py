@@ -1,0 +1,1 @@
+"""Booklets as they were printed, and marking what was written in their boxes."""

@@ -1,0 +1,1 @@
+"""The booklet: a worksheet with its answer sheet printed in it, as boxes to write in."""

@@ -1,0 +1,148 @@
+"""Where each box and label of a form stands. No size depends on what the model answer writes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from templates.booklet.fields import Field, Slot
+from templates.booklet.form import LINES_IN_A_FRAME, Answer, Form, Ruled, Table
+from templates.booklet.panels import Panel, alone, beside, label, runs, stacked, wrapped
+from templates.inline import Math, Strong, Text
+from templates.sheet import Blank, Hint, Matrix, Phrase, Piece, Terms, Ticks
+
+WIDTH, TALLEST = 510.0, 440.0
+BOX_HEIGHT, TICK_SIZE, LINE_HEIGHT = 34.0, 17.0, 26.0
+# A table has the widest of these boxes that fit across the page.
+BOX_WIDTHS = (60.0, 56.0, 52.0, 48.0, 44.0, 41.0, 38.0, 35.0, 32.0)
+NARROWEST_IN_A_PAIR, ANSWER_WIDTH, FORMULA_WIDTH = 41.0, 60.0, 96.0
+LONGEST_HEADING, LONGEST_CAPTION = 64.0, 150.0
+GAP, PHRASE_GAP, TABLE_GAP = 3.0, 14.0, 18.0
+
+_SYMBOLS = {"zj-cj": "z_j - c_j", "cj": "c_j", "cB": "c_B", "xB": "x_B", "x*": "x^*"}
+_WORD = re.compile(r"(?!lambda|theta)[^\W\d_]{3,}|[^\x00-\x7f]")
+
+
+def arranged(form: Form) -> Iterator[Hint | Panel]:
+    for is_table, group in groupby(form.contents, lambda each: isinstance(each, Table)):
+        contents = list(group)
+        if is_table:
+            yield from _tables([each for each in contents if isinstance(each, Table)])
+        for each in contents:
+            if isinstance(each, Answer):
+                yield from _answer(each)
+            elif isinstance(each, Ruled):
+                yield from _ruled(each)
+            elif isinstance(each, Hint):
+                yield each
+
+
+def shown(text: str) -> Text:
+    """Words stay words, and the rest is mathematics."""
+    text = text.strip()
+    if _WORD.search(text):
+        return text.replace("->", "→")
+    return Math(_SYMBOLS.get(text, text.replace("^-1", "^{-1}")))
+
+
+def _tables(tables: Sequence[Table]) -> Iterator[Panel]:
+    for _, group in groupby(tables, lambda each: each.grid):
+        alike = list(group)
+        widths = {box: sum(_columns(_cells(alike[0], box))) for box in BOX_WIDTHS}
+        gaps, half = GAP * (len(alike[0].grid.rows[0]) - 1), (WIDTH - TABLE_GAP) / 2
+        paired = [b for b in BOX_WIDTHS if b >= NARROWEST_IN_A_PAIR and widths[b] + gaps <= half]
+        fitting = [box for box in BOX_WIDTHS if widths[box] + gaps <= WIDTH]
+        box = (paired if len(alike) > 1 and paired else fitting or [NARROWEST_IN_A_PAIR])[0]
+        panels = [panel for table in alike for panel in _table(table, box)]
+        yield from wrapped(panels, WIDTH, TABLE_GAP)
+
+
+def _cells(table: Table, box: float) -> list[list[Panel]]:
+    def cell(i: int, j: int, text: str) -> Panel:
+        if field := table.fields.get((i, j)):
+            return stacked(_lines(field, box, WIDTH / 2, 2 * GAP), GAP)
+        return label(shown(text), LONGEST_HEADING if j == 0 else box) if text else Panel()
+
+    return [[cell(i, j, e) for j, e in enumerate(row)] for i, row in enumerate(table.grid.rows)]
+
+
+def _columns(cells: Sequence[Sequence[Panel]]) -> list[float]:
+    return [max(cell.width for cell in column) for column in zip(*cells, strict=True)]
+
+
+def _table(table: Table, box: float) -> Iterator[Panel]:
+    """One that is too large for a page comes in pieces, each with the printed headings."""
+    cells, top = _cells(table, box), table.grid.heading_rows
+    widths, heights = _columns(cells), [max(cell.height for cell in row) for row in cells]
+    title = label(Strong(table.label), WIDTH, "left")
+    bands = runs(widths[1:], WIDTH - widths[0] - GAP, GAP)
+    for lower, rows in enumerate(runs(heights[top:], TALLEST, GAP)):
+        for further, columns in enumerate(bands):
+            lines = []
+            for i in [*range(top), *(top + at for at in rows)]:
+                line = []
+                for j in [0, *(1 + at for at in columns)]:
+                    is_repeat = (lower and i < top) or (further and j == 0)
+                    cell = Panel() if is_repeat and (i, j) in table.fields else cells[i][j]
+                    line.append(cell.centred_in(widths[j], heights[i]))
+                lines.append(beside(line, GAP))
+            yield stacked([title, *lines], GAP)
+
+
+def _answer(answer: Answer) -> Iterator[Panel]:
+    words = answer.prompt.label
+    heading = label(Strong(words) if words.endswith(":") else shown(words), LONGEST_CAPTION, "left")
+    lines = _lines(answer.field, ANSWER_WIDTH, WIDTH, PHRASE_GAP)
+    if len(lines) == 1 and heading.width + PHRASE_GAP + lines[0].width <= WIDTH:
+        yield beside([heading, *lines], PHRASE_GAP / 2)
+        return
+    lines = [heading, *lines] if words else lines
+    for run in runs((each.height for each in lines), TALLEST, 2 * GAP):
+        yield stacked([lines[at] for at in run], 2 * GAP)
+
+
+def _ruled(space: Ruled) -> Iterator[Panel]:
+    words = space.prompt.label
+    for at, slot in enumerate(space.slots):
+        lines = min(space.prompt.lines - at * LINES_IN_A_FRAME, LINES_IN_A_FRAME)
+        frame = alone(slot, WIDTH, max(lines, 2) * LINE_HEIGHT)
+        if words and not at:
+            frame = stacked([label(Strong(words), WIDTH, "left"), frame], GAP)
+        yield frame
+
+
+def _lines(field: Field, box: float, room: float, gap: float) -> list[Panel]:
+    slots, lines = iter(field.slots), []
+    for line in field.boxes:
+        phrases = [panel for each in line for panel in _phrase(each, slots, box, room)]
+        lines += wrapped(phrases, room, gap)
+    return lines
+
+
+def _phrase(phrase: Phrase, slots: Iterator[Slot], box: float, room: float) -> list[Panel]:
+    return wrapped([each for piece in phrase for each in _piece(piece, slots, box)], room, GAP)
+
+
+def _piece(piece: Piece, slots: Iterator[Slot], box: float) -> Iterator[Panel]:
+    def blank(width: float) -> Panel:
+        return alone(next(slots), width, BOX_HEIGHT)
+
+    def words(text: str) -> Panel:
+        return label(shown(text), LONGEST_CAPTION)
+
+    match piece:
+        case Blank(wide):
+            yield blank(FORMULA_WIDTH if wide else box)
+        case Ticks(options, captions):
+            for caption in captions or options:
+                tick = alone(next(slots), TICK_SIZE, TICK_SIZE)
+                yield beside([tick, words(caption), Panel(GAP)], GAP) if caption else tick
+        case Terms(variables):
+            for at, name in enumerate(variables, 1):
+                after = f"{name} +" if at < len(variables) else name
+                yield beside([blank(NARROWEST_IN_A_PAIR), words(after)], GAP)
+        case Matrix(rows, columns):
+            width = min(box, WIDTH / columns - GAP)
+            lines = [beside([blank(width) for _ in range(columns)], GAP) for _ in range(rows)]
+            yield stacked(lines, GAP)
+        case _:
+            yield words(piece) if piece.strip() else Panel(GAP)

@@ -1,0 +1,58 @@
+"""The usual ways in which a kind's answer sheet asks for things in boxes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from templates.sheet import Blank, Boxes, Grid, Matrix, Phrase, Piece, Prompt, Terms, Ticks
+
+ENDINGS = ("optimal", "unbounded", "infeasible")
+ONE_VALUE: Boxes = (((Blank(),),),)
+RELATIONS = Ticks(("<=", ">=", "="))
+
+
+def verdicts(*options: str) -> tuple[Phrase, ...]:
+    return ((Ticks(options),),)
+
+
+def named(names: Iterable[str], *, wide: bool = False) -> tuple[Phrase, ...]:
+    """`x1 = [ ]`, `x2 = [ ]` and so on."""
+    return tuple((f"{name} = ", Blank(wide)) for name in names)
+
+
+def vector(size: int, before: str = "") -> Phrase:
+    entries: list[Piece] = [each for _ in range(size) for each in (", ", Blank())]
+    return (f"{before}(", *entries[1:], ")")
+
+
+def one(*pieces: Piece) -> Boxes:
+    return ((pieces,),)
+
+
+def matrix(rows: int, columns: int, before: str = "") -> Boxes:
+    return one(before, Matrix(rows, columns))
+
+
+def answer(names: Iterable[str], endings: Sequence[str] = ENDINGS, lines: int = 1) -> Prompt:
+    """A verdict to tick, and a box for each value."""
+    boxes = (verdicts(*endings) if endings else (), named(names))
+    return Prompt("Answer:", lines, boxes=tuple(filter(None, boxes)))
+
+
+def programme(objective: str, variables: Sequence[str], constraints: int) -> Boxes:
+    """A linear programme's objective and constraints, one to a line."""
+    terms = Terms(tuple(variables))
+    aim = one(Ticks(("maximize", "minimize")), f" {objective} = ", terms)
+    return aim + one(terms, " ", RELATIONS, " ", Blank()) * constraints
+
+
+def signs(variables: Iterable[str]) -> Boxes:
+    return tuple(((f"{name} ", Ticks((">= 0", "<= 0", "free"))),) for name in variables)
+
+
+def with_boxes(grid: Grid, cell: Callable[[int, int], Boxes]) -> Grid:
+    """`cell` gives the boxes for the empty cell in a row and a column."""
+    boxes = tuple(
+        tuple(() if text else cell(i, j) for j, text in enumerate(row))
+        for i, row in enumerate(grid.rows)
+    )
+    return replace(grid, boxes=boxes)

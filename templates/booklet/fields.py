@@ -1,0 +1,171 @@
+"""From what stands in the boxes of one cell or prompt to typed text, and back."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Literal
+
+from templates.sheet import Blank, Boxes, Matrix, Phrase, Piece, Terms, Ticks
+
+Sort = Literal["tick", "value", "lines"]
+TICK = "x"
+# What stands in each box, by its name. An empty box may be left out.
+Values = Mapping[str, str]
+
+_COEFFICIENT = r"\(?[\d./]*\)?\s*"
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One box, wherever it is printed. `label` tells a tutor which it is."""
+
+    name: str
+    sort: Sort
+    label: str
+
+
+@dataclass(frozen=True)
+class Field:
+    """The boxes of a grid's cell or of a prompt."""
+
+    name: str
+    label: str
+    boxes: Boxes
+    is_cell: bool = False
+
+    @cached_property
+    def slots(self) -> tuple[Slot, ...]:
+        found = [each for line in self.boxes for phrase in line for each in _described(phrase)]
+        return tuple(
+            Slot(
+                f"{self.name}.{number}" if len(found) > 1 else self.name,
+                sort,
+                f"{self.label}, {words}" if words else self.label,
+            )
+            for number, (sort, words) in enumerate(found, 1)
+        )
+
+    def typed(self, values: Values) -> str:
+        held = (values.get(slot.name, "") for slot in self.slots)
+        lines = [[_typed(phrase, held) for phrase in line] for line in self.boxes]
+        if self.is_cell:
+            return " ".join(phrase for line in lines for phrase in line if phrase)
+        return "\n".join(filter(None, (", ".join(filter(None, line)) for line in lines)))
+
+    def entered(self, text: str) -> dict[str, str]:
+        """What each box holds when the field says this. Anything that has no box is left out."""
+        phrases = [phrase for line in self.boxes for phrase in line]
+        if phrases in ([(Blank(),)], [(Blank(wide=True),)]):
+            return {self.name: text}
+        found: dict[int, list[str]] = {}
+        # A bare box would take anything, so it has what the other phrases leave.
+        for at, phrase in sorted(enumerate(phrases), key=lambda each: each[1] == (Blank(),)):
+            match = re.search(_pattern(phrase), text)
+            parts = match.groups() if match else ("",) * len(phrase)
+            found[at] = [v for pair in zip(phrase, parts, strict=True) for v in _values(*pair)]
+            if match:
+                text = f"{text[: match.start()]}\n{text[match.end() :]}"
+        values = (value for at in sorted(found) for value in found[at])
+        return {slot.name: value for slot, value in zip(self.slots, values, strict=True)}
+
+
+def box_count(piece: Piece) -> int:
+    return len(_values(piece, ""))
+
+
+def _described(phrase: Phrase) -> Iterator[tuple[Sort, str]]:
+    before = phrase[0].strip(" =([") if isinstance(phrase[0], str) else ""
+    for piece in phrase:
+        match piece:
+            case Blank():
+                yield "value", before
+            case Ticks(options):
+                yield from (("tick", f"{before} {each}".strip()) for each in options)
+            case Terms(variables):
+                yield from (("value", f"coefficient of {name}") for name in variables)
+            case Matrix(rows, columns):
+                places = ((i + 1, j + 1) for i in range(rows) for j in range(columns))
+                yield from (("value", f"{before} row {i}, column {j}".strip()) for i, j in places)
+
+
+def _typed(phrase: Phrase, held: Iterator[str]) -> str:
+    values = [list(islice(held, box_count(piece))) for piece in phrase]
+    if not any(map(any, values)):
+        return ""
+    return "".join(map(_piece_text, phrase, values)).strip()
+
+
+def _piece_text(piece: Piece, values: Sequence[str]) -> str:
+    match piece:
+        case Blank():
+            return values[0]
+        case Ticks(options):
+            return ", ".join(each for each, tick in zip(options, values, strict=True) if tick)
+        case Terms(variables):
+            terms = [_term(v, name) for v, name in zip(values, variables, strict=True) if v]
+            return " ".join(filter(None, terms)).removeprefix("+ ") or "0"
+        case Matrix(_, columns):
+            rows = (values[at : at + columns] for at in range(0, len(values), columns))
+            return f"[{'; '.join(map(' '.join, rows))}]"
+    return piece
+
+
+def _term(coefficient: str, name: str) -> str:
+    """
+    >>> _term("-1/2", "y1"), _term("3", "y2"), _term("0", "y3")
+    ('- (1/2)y1', '+ 3y2', '')
+    """
+    sign, size = "-" if coefficient.startswith("-") else "+", coefficient.lstrip("+-")
+    if size == "0":
+        return ""
+    return f"{sign} {size if size.isdecimal() or not size else f'({size})'}{name}"
+
+
+def _pattern(phrase: Phrase) -> str:
+    ending = r"(?= *(?:[,;\n]|$))" if isinstance(phrase[-1], Blank) else r"(?![\w'])"
+    return r"(?<![\w'])" + "".join(f"({_piece_pattern(piece)})" for piece in phrase) + ending
+
+
+def _piece_pattern(piece: Piece) -> str:
+    match piece:
+        case Blank():
+            return r"[^,;\s][^,;\n]*?"
+        case Ticks(options, several=several):
+            return rf"{_any_of(options)}(?:, {_any_of(options)})*" if several else _any_of(options)
+        case Terms(variables):
+            return rf"(?:[-+]? *{_COEFFICIENT}{_any_of(variables)} *)+|0"
+        case Matrix():
+            return r"\[[^\n=]*\]"
+    return " *".join(map(re.escape, piece.split(" ")))
+
+
+def _any_of(words: Sequence[str]) -> str:
+    return f"(?:{'|'.join(map(re.escape, sorted(words, key=len, reverse=True)))})"
+
+
+def _values(piece: Piece, text: str) -> list[str]:
+    match piece:
+        case Blank():
+            return [re.sub(r" *([-+*/]) *", r"\1", text)]
+        case Ticks(options, several=several):
+            ticked = text.split(", ") if several else [text]
+            return [TICK if each in ticked else "" for each in options]
+        case Terms(variables):
+            return _coefficients(text, variables)
+        case Matrix(rows, columns):
+            entries = re.findall(r"[^\s,;\[\]]+", text)
+            return entries if len(entries) == rows * columns else [""] * (rows * columns)
+    return []
+
+
+def _coefficients(text: str, variables: Sequence[str]) -> list[str]:
+    """
+    >>> _coefficients("-y1 + (3/2)y3", ["y1", "y2", "y3"])
+    ['-1', '0', '3/2']
+    """
+    found = dict.fromkeys(variables, "0" if text else "")
+    for sign, size, name in re.findall(rf"(-?) *({_COEFFICIENT})({_any_of(variables)})", text):
+        found[name] = sign + (size.strip("() ") or "1")
+    return list(found.values())
