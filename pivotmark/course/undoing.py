@@ -9,6 +9,7 @@ from pivotmark.course.collecting.gradebooks import restore_gradebook
 from pivotmark.course.collecting.placing import place_decision, place_upload
 from pivotmark.course.records import Enrolled
 from pivotmark.course.returning.changes import watch
+from pivotmark.course.reviewing.desk_notes import DESK, restore_notes
 from pivotmark.course.reviewing.rulings import restore_ruling
 from pivotmark.course.storage import history
 from pivotmark.course.storage.history import Event
@@ -21,6 +22,7 @@ _RESTORE: dict[str, Callable[[Store, Event], None]] = {
     history.GRADEBOOK: lambda store, _: restore_gradebook(store),
     history.OWNER: place_decision,
     history.RULING: restore_ruling,
+    DESK: restore_notes,
     history.REWEIGHT: restore_weight,
     history.RESIT: restore_sitting,
 }

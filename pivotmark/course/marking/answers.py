@@ -1,8 +1,8 @@
 """Marking one student's script: finding each answer among their files, and marking it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby, islice
 
 from grader.catalogue import BLANK, DIFFERENT_PROBLEM, MARKING_FAILED, UNREADABLE
@@ -13,6 +13,7 @@ from pivotmark.course.disk import digest
 from pivotmark.course.issuing.papers import Paper
 from pivotmark.course.marking import remarks
 from pivotmark.course.marking.choices import take_choices
+from pivotmark.course.marking.confirmed import as_confirmed, is_confirmed, on_paper
 from pivotmark.course.marking.following import Check, Earlier, checker
 from pivotmark.course.marking.labels import (
     looks_like_working,
@@ -23,6 +24,7 @@ from pivotmark.course.marking.labels import (
 from pivotmark.course.marking.likeness import Traits, answer_traits, key_traits
 from pivotmark.course.marking.splitting import Split, split
 from pivotmark.course.records import Result, SubmittedFile
+from pivotmark.course.reviewing.desk_notes import Confirmed, files_digest
 from pivotmark.files.sheet import PICTURE
 from pivotmark.question import Question
 from solver.exact import ZERO
@@ -38,6 +40,7 @@ class Script:
     paper: Paper
     files: tuple[SubmittedFile, ...]
     is_draft: bool = False
+    confirmed: Mapping[str, Confirmed] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,7 @@ def mark_script(assignment: Assignment, script: Script) -> dict[str, Result]:
     """A result for every item; none at all if nothing was handed in."""
     assignment = assignment.issued_to(script.paper.problems)
     files = [file for file in script.files if file.status != "ignored"]
-    if script.files and not files:
+    if script.files and not files and not script.confirmed:
         found = [remarks.NO_WORK.found(name=_short(script.files[-1].name))]
         return {item.key: Result(_unmarked(item, found), False) for item in assignment.items}
     # A file that may be someone else's is no new attempt: it must not hide the student's own.
@@ -63,9 +66,12 @@ def mark_script(assignment: Assignment, script: Script) -> dict[str, Result]:
         for _, group in groupby(files, key=lambda file: file.attempt)
     ]
     results: dict[str, Result] = {}
-    for item in assignment.items if files else ():
+    source = files_digest(script.files)
+    for item in assignment.items if files or script.confirmed else ():
         earlier = [(e, results[e.key]) for e in assignment.parts(item.number) if e.key in results]
-        results[item.key] = _guarded(item, script.paper, attempts, earlier)
+        read = _guarded(item, script.paper, attempts, earlier) if files else on_paper(item)
+        working = script.confirmed.get(item.key)
+        results[item.key] = as_confirmed(item, script.paper, earlier, read, working, source)
     if any(_found(each.report, DIFFERENT_PROBLEM.code) for each in results.values()):
         # Working for a classmate's problem can pass for slips where the two are much alike.
         for key, each in results.items():
@@ -119,6 +125,9 @@ def _criteria(item: Item) -> str:
 
 
 def _with(result: Result, finding: Finding) -> Result:
+    """A doubt about the whole script does not reopen an answer that a tutor has read."""
+    if is_confirmed(result.report):
+        return result
     findings = (*result.report.findings, finding)
     return replace(result, report=replace(result.report, findings=findings))
 

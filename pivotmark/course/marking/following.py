@@ -74,9 +74,7 @@ class _Route:
 
 def checker(item: Item, paper: Paper, question: Question, earlier: Earlier) -> Check:
     """What marks this item's working, given how the question's earlier parts were answered."""
-    letters = (item.model_part, item.tableau_part, item.works_on)
-    followed = (each for each in earlier if each[0].part in letters)
-    done = {e.part: (e.posed(paper.problems[e.key]), result) for e, result in followed}
+    done = _done(item, paper, earlier)
     routes = list(_routes(item, question, done))
 
     def check(working: str) -> Report:
@@ -91,6 +89,22 @@ def checker(item: Item, paper: Paper, question: Question, earlier: Earlier) -> C
         return best
 
     return check
+
+
+def own_questions(
+    item: Item, paper: Paper, question: Question, earlier: Earlier
+) -> Iterator[tuple[str, Question]]:
+    """The question as a mistake in an earlier part leaves it, after the name of that mistake."""
+    for route in _routes(item, question, _done(item, paper, earlier)):
+        if route.letter:
+            own = replace(question, problem=route.problem)
+            yield f"{route.what} from part ({route.letter})", own
+
+
+def _done(item: Item, paper: Paper, earlier: Earlier) -> Done:
+    letters = (item.model_part, item.tableau_part, item.works_on)
+    followed = (each for each in earlier if each[0].part in letters)
+    return {e.part: (e.posed(paper.problems[e.key]), result) for e, result in followed}
 
 
 def _routes(item: Item, question: Question, done: Done) -> Iterator[_Route]:

@@ -16,6 +16,7 @@ from grader.catalogue import DIFFERENT_PROBLEM
 from grader.scheme import as_number
 from pivotmark.course.assignment import Item
 from pivotmark.course.jobs.runner import Runner
+from pivotmark.course.marking.confirmed import is_confirmed
 from pivotmark.course.marking.remarks import WHOLE_SCRIPT
 from pivotmark.course.records import report_from_json, report_to_json
 from pivotmark.course.storage.store import Store
@@ -63,7 +64,7 @@ def _show_whole_script(store: Store, student: str) -> None:
     results = store.sql(f"SELECT item, report FROM results WHERE {paper}", student).fetchall()
     for item, stored in results:
         report = report_from_json(stored)
-        if not report.needs_review:
+        if not report.needs_review and not is_confirmed(report):
             report = replace(report, findings=(*report.findings, WHOLE_SCRIPT.found()))
             store.sql(
                 f"UPDATE results SET report = ? WHERE item = ? AND {paper}",

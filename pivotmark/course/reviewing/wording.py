@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from grader.scheme import as_number
+from pivotmark.course.reviewing.desk_notes import DESK, notes_in_words
 from pivotmark.course.storage import history
 from pivotmark.course.storage.history import Event
 from pivotmark.course.storage.store import Store
@@ -22,7 +23,7 @@ def ruling_in_words(event: Event) -> str:
         words.append("the grader's mark")
     if "comment" in detail:
         words.append(f'"{detail["comment"]}"' if detail["comment"] else "no comment")
-    return ", ".join(words) or "left as it stands"
+    return ", ".join(filter(None, [*words, notes_in_words(detail)])) or "left as it stands"
 
 
 def _marks(text: str) -> float:
@@ -70,6 +71,11 @@ def _ruling(store: Store, event: Event) -> str:
     return f"{done} {answer}: {ruling_in_words(event)}{reason}"
 
 
+def _desk(store: Store, event: Event) -> str:
+    said = ", ".join(filter(None, [event.detail["said"], notes_in_words(event.detail)]))
+    return f"marked Q{event.subject} of {_student(store, event)}: {said}"
+
+
 def _reweight(store: Store, event: Event) -> str:
     out_of = _marks(event.detail["out_of"])
     return f"made Q{event.subject} " + (f"count for {out_of}" if out_of else "void")
@@ -88,6 +94,7 @@ _WORDING: dict[str, Callable[[Store, Event], str]] = {
     history.SHEET: _sheet,
     history.RULING: _ruling,
     history.CONFLICT: _ruling,
+    DESK: _desk,
     history.REWEIGHT: _reweight,
     history.RESIT: lambda store, event: f"gave {_student(store, event)} a resit",
     history.UNDO: _undo,
