@@ -64,7 +64,7 @@ class Cover:
 @dataclass(frozen=True)
 class PaperQuestion:
     """`parts` says what earns each part of the scheme. Where it is empty, `marking` may say how
-    the marks are given."""
+    the marks are given. A booklet has `space` to answer in."""
 
     label: str
     scheme: Scheme
@@ -72,6 +72,7 @@ class PaperQuestion:
     statement: tuple[Block, ...]
     worked: tuple[Block, ...]
     marking: tuple[Block, ...] = ()
+    space: tuple[Block, ...] = ()
 
     def divided(self) -> dict[Part, Fraction]:
         return self.scheme.divided(self.parts) if self.parts else {}
@@ -87,6 +88,7 @@ def worksheet(cover: Cover, questions: Sequence[PaperQuestion]) -> Document:
     for question in questions:
         blocks += [_heading(question), *question.statement]
         blocks += _marks_by_part(question) if cover.show_scheme else ()
+        blocks += question.space
     return cover.document("worksheet", f"Due {cover.due}" if cover.due else "", blocks)
 
 

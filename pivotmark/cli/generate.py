@@ -36,6 +36,9 @@ def generate(
     reprint: Annotated[
         bool, Option("--reprint", help="Write issued papers again, with the same problems.")
     ] = False,
+    booklets: Annotated[
+        bool, Option("--booklets", help="Also print booklets, with boxes to write in by hand.")
+    ] = False,
 ) -> None:
     """Issue a worksheet, answer sheets and a key for every student."""
     from pivotmark.course.issuing.enrolling import anonymous
@@ -54,7 +57,9 @@ def generate(
         raise InputError("--tutors names a column of the class list. Give that with --roster.")
     students = _class_list(roster, tutors, output) if roster else anonymous(count or 0)
     with runner_for(scheduler, jobs, len(students), progress) as runner:
-        issued = issue(assignment, students, output, maker, runner, reprint=reprint)
+        issued = issue(
+            assignment, students, output, maker, runner, reprint=reprint, booklets=booklets
+        )
     untouched = issued.students - issued.written
     print(
         f"Wrote papers for {counted(issued.written, 'student')}"
@@ -63,7 +68,7 @@ def generate(
     tell_places(
         {
             output / "students": "hand each student their own folder",
-            output / "print": "every worksheet, for printing",
+            output / "print": f"every worksheet{' and booklet' if booklets else ''}, for printing",
             output / "tutor": "the keys: not for students",
             output / "packs": "each tutor's keys",
             output / "assignment.db": "needed for marking: keep it safe and private",

@@ -16,6 +16,14 @@ _DATE = re.compile(rb"/CreationDate ?\(D:[^)]*\)(?=\s*/Creator ?\(PDFium\))")
 _ID = re.compile(rb"/ID ?\[ ?<[0-9A-Fa-f]+> ?<[0-9A-Fa-f]+> ?\]")
 
 
+def page_count(pdf: bytes) -> int:
+    with PDFIUM_LOCK:
+        document = pypdfium2.PdfDocument(pdf)
+        count = len(document)
+        document.close()
+    return count
+
+
 def split(pdf: bytes, last_pages: Sequence[int]) -> list[bytes]:
     """The parts that end at each of the pages given, counting from 1."""
     parts = []

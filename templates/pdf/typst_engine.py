@@ -1,11 +1,14 @@
 """PDF by Typst. One compiler serves the whole process, since starting one costs many documents."""
 
+import json
 import re
+import tempfile
 import threading
 import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import typst
 
@@ -21,18 +24,39 @@ _LOCK = threading.Lock()
 
 def make_pdf(document: Document, overrides: Mapping[str, str]) -> bytes:
     source = render(document, overrides)
-    own = override_for(document, "typ", overrides)
-    names_a_font = own is not None and any(
-        "font" in text for name, text in overrides.items() if name.endswith(".typ.j2")
-    )
-    needs_fonts = names_a_font or not all(map(_built_in_font_has, _unusual(source)))
+    needs_fonts = _needs_fonts(source, document, overrides)
     try:
         with _LOCK:
             pdf = _compiler(needs_fonts).compile(source.encode(), format="pdf", pdf_tags=False)
     except typst.TypstError as error:
-        raise _refused(error, source, document, own, overrides) from None
+        raise _refused(error, source, document, overrides) from None
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def pdf_with_notes(
+    source: str, document: Document, overrides: Mapping[str, str], label: str
+) -> tuple[bytes, list[Any]]:
+    """From the document's source, with the value of each `metadata` that has the label."""
+    fonts = _fonts(_needs_fonts(source, document, overrides))
+    # Typst answers questions only about a document that is a file.
+    with tempfile.TemporaryDirectory() as folder, _LOCK:
+        path = Path(folder) / "document.typ"
+        path.write_bytes(source.encode())
+        compiler = typst.Compiler(path, root=folder, font_paths=fonts, ignore_system_fonts=True)
+        try:
+            pdf = compiler.compile(format="pdf", pdf_tags=False)
+        except typst.TypstError as error:
+            raise _refused(error, source, document, overrides) from None
+        assert isinstance(pdf, bytes)
+        return pdf, json.loads(compiler.query(label, field="value"))
+
+
+def _needs_fonts(source: str, document: Document, overrides: Mapping[str, str]) -> bool:
+    names_a_font = override_for(document, "typ", overrides) is not None and any(
+        "font" in text for name, text in overrides.items() if name.endswith(".typ.j2")
+    )
+    return names_a_font or not all(map(_built_in_font_has, _unusual(source)))
 
 
 def unprintable(text: str) -> str:
@@ -83,12 +107,9 @@ def _prints(character: str, system_fonts: bool) -> bool:
 
 
 def _refused(
-    error: typst.TypstError,
-    source: str,
-    document: Document,
-    own: str | None,
-    overrides: Mapping[str, str],
+    error: typst.TypstError, source: str, document: Document, overrides: Mapping[str, str]
 ) -> InputError:
+    own = override_for(document, "typ", overrides)
     if own is None:
         return InputError(
             f"Typst could not set the {document.purpose} {document.student_id}: {error.message}."

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pivotmark.course.assignment import Assignment
 from pivotmark.course.disk import explained, remove_file, replacing, sole_run, write_file
+from pivotmark.course.issuing.booklets import ask_for_booklets, write_booklets
 from pivotmark.course.issuing.bundles import write_packs, write_print_run
 from pivotmark.course.issuing.drawing import draw_problems
 from pivotmark.course.issuing.enrolling import adopt, enrol, some
@@ -36,11 +37,14 @@ def issue(
     runner: Runner,
     *,
     reprint: bool = False,
+    booklets: bool = False,
 ) -> Issued:
     """With no engine, no PDFs. Run again, it finishes what an interrupted run began."""
     with _claimed(folder):
         with _store_to_fill(folder) as store, store.transaction():
             changed = adopt(store, assignment, reprint=reprint)
+            if booklets:
+                ask_for_booklets(store)
             added, notes = enrol(store, roster)
             notes += [*changed, *draw_problems(store, added, runner)]
             # A faulty template or a missing TeX shows now, while nothing has been kept.
@@ -63,6 +67,8 @@ def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
         names = paper_names(student, pdf=bool(engine))
         return [n for n in names if student.id in afresh or not (store.folder / n).exists()]
 
+    with_booklet = write_booklets(store, runner)
+    written = sum(bool(each.id in with_booklet or lacking(each)) for each in store.students())
     total = sum(bool(lacking(student)) for student in store.students())
     papers = (Paper(each, store.problems(each)) for each in store.students() if lacking(each))
     job = partial(make_papers, store.assignment, engine)
@@ -79,7 +85,7 @@ def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
     write_pictures(store.assignment, store.folder)
     write_print_run(store)
     write_packs(store)
-    return total
+    return written
 
 
 @contextmanager
