@@ -59,7 +59,7 @@ def _share(ink: Ink, expected: str) -> float:
 
 def _means(reading: str, expected: str) -> bool:
     # Nobody slips from 1/2 to 112: that is an upright stroke, as "/" alone is a leaning 1.
-    if reading.replace("/", "1") == pooled(expected).replace("/", "1"):
+    if pooled(reading).replace("/", "1") == pooled(expected).replace("/", "1"):
         return True
     value = read_cell(expected).value
     if value is None or not _NUMBER.fullmatch(reading):
