@@ -11,11 +11,8 @@ from pathlib import Path
 from pivotmark.course.handing_out.tables import EMAILS_TABLE
 from pivotmark.course.late.stored import LATENESS_TABLE
 from pivotmark.course.storage.format_2 import to_format_2
-<<<<<<< Updated upstream
-from pivotmark.paper.scans.tables import SCAN_TABLES
-=======
 from pivotmark.paper.booklet.tables import BOOKLET_TABLES
->>>>>>> Stashed changes
+from pivotmark.paper.scans.tables import SCAN_TABLES
 from solver.errors import InputError
 
 APPLICATION_ID = int.from_bytes(b"PvMk", "big")
@@ -67,11 +64,7 @@ MIGRATIONS: tuple[str | Callable[[sqlite3.Connection], None], ...] = (
     CREATE TABLE outputs (name TEXT PRIMARY KEY, stamp TEXT NOT NULL);
     """,
     to_format_2,
-<<<<<<< Updated upstream
-    ";".join((LATENESS_TABLE, EMAILS_TABLE, SCAN_TABLES)),
-=======
-    ";".join((LATENESS_TABLE, EMAILS_TABLE, BOOKLET_TABLES)),
->>>>>>> Stashed changes
+    ";".join((LATENESS_TABLE, EMAILS_TABLE, SCAN_TABLES, BOOKLET_TABLES)),
 )
 
 
