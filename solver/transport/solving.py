@@ -1,7 +1,7 @@
 """A first allocation, or the whole transportation method, recorded as steps."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.exact import ZERO, Value
@@ -21,10 +21,12 @@ from solver.transport.steps import (
 )
 
 
-def solve_start(problem: TransportationProblem, start: Start) -> TransportSolution:
+def solve_start(
+    problem: TransportationProblem, start: Start, chosen: Sequence[Place] = ()
+) -> TransportSolution:
     """A rule that is driven into a forbidden cell has found no feasible allocation."""
     board = balanced(problem)
-    steps, allocation = _started(board, start)
+    steps, allocation = _started(board, start, chosen)
     status: Status = "feasible"
     if board.uses_forbidden(allocation):
         *_, (best, _, _) = iterations(board, allocation)
@@ -35,8 +37,18 @@ def solve_start(problem: TransportationProblem, start: Start) -> TransportSoluti
 def solve_fully(problem: TransportationProblem, start: Start) -> TransportSolution:
     board = balanced(problem)
     steps, first = _started(board, start)
-    route = list(iterations(board, first))
-    steps += [_iteration(board, *each) for each in route]
+    return improved(problem, board, start, steps, list(iterations(board, first)))
+
+
+def improved(
+    problem: TransportationProblem,
+    board: Board,
+    start: Start,
+    earlier: Sequence[Step],
+    route: Sequence[tuple[Allocation, dict[Place, Value], Move | None]],
+) -> TransportSolution:
+    """The solution whose working is the earlier steps, and then these iterations."""
+    steps = [*earlier, *(_iteration(board, *each) for each in route)]
     best, evaluated, _ = route[-1]
     status: Status = "infeasible" if board.uses_forbidden(best) else "optimal"
     loop = tied_loop(best, evaluated) if status == "optimal" else None
@@ -49,8 +61,10 @@ def solve_fully(problem: TransportationProblem, start: Start) -> TransportSoluti
     return replace(solution, method="transportation", unique=unique)
 
 
-def _started(board: Board, start: Start) -> tuple[list[Step], Allocation]:
-    made = list(_allocations(board, start))
+def _started(
+    board: Board, start: Start, chosen: Sequence[Place] = ()
+) -> tuple[list[Step], Allocation]:
+    made = list(_allocations(board, start, chosen))
     amounts = {step.cell: step.amount for step in made}
     basic = with_epsilons(board, amounts)
     epsilons = tuple(place for place in basic if place not in amounts)
@@ -58,8 +72,8 @@ def _started(board: Board, start: Start) -> tuple[list[Step], Allocation]:
     return [Balance(board), *made, first], filled(first.amounts)
 
 
-def _allocations(board: Board, start: Start) -> Iterator[Allocate]:
-    for left, (cell, *others) in rounds(board, start):
+def _allocations(board: Board, start: Start, chosen: Sequence[Place]) -> Iterator[Allocate]:
+    for left, (cell, *others) in rounds(board, start, chosen):
         ties = () if start == "north-west" else tuple(others)
         rims = left.supply[cell[0]], left.demand[cell[1]]
         step = Allocate(cell, left.most(cell), *rims, ties, left.forced)
@@ -70,7 +84,7 @@ def _allocations(board: Board, start: Start) -> Iterator[Allocate]:
                 step,
                 row_penalties=tuple(given.get(("row", i)) for i in range(len(board.rows))),
                 column_penalties=tuple(given.get(("column", j)) for j in range(len(board.columns))),
-                line=next(each for each in lines if cell in cheapest(board, left.along(each))),
+                line=next((e for e in lines if cell in cheapest(board, left.along(e))), None),
             )
         yield step
 

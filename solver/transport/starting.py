@@ -1,6 +1,6 @@
 """The three rules for a first allocation, each as the list of cells that it allows next."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
@@ -118,11 +118,17 @@ RULES: dict[Start, Rule] = {
 }
 
 
-def rounds(board: Board, start: Start) -> Iterator[tuple[Remaining, list[Place]]]:
-    """What is left before each allocation and the cells that are allowed. The first is taken."""
+def rounds(
+    board: Board, start: Start, chosen: Sequence[Place] = ()
+) -> Iterator[tuple[Remaining, list[Place]]]:
+    """What is left before each allocation and the cells that are allowed. The first is taken.
+
+    The cells that a student has `chosen` are taken first, in their order.
+    """
     left = untouched(board)
     while left.rows and left.columns:
-        allowed = RULES[start](board, left)
+        own = [(i, j) for i, j in chosen if i in left.rows and j in left.columns][:1]
+        allowed = [*own, *(place for place in RULES[start](board, left) if place not in own)]
         yield left, allowed
         left = left.after(allowed[0], left.most(allowed[0]))
 

@@ -79,9 +79,10 @@ def model_answer(solution: Solved, instructions: Instructions) -> str:
     if isinstance(solution, UpdatedInverse):
         return updating.model_answer(solution)
     blocks, phase, problem = [], 0, solution.problem
+    factored = instructions.form == "product"
     for number, step in enumerate(iterations_of(solution), 1):
         opening = [PHASES[step.phase]] * (step.phase != phase)
-        blocks.append("\n".join([*opening, *_typed(step, number, instructions.form == "product")]))
+        blocks.append("\n".join([*opening, *typed_iteration(step, number, factored)]))
         phase = step.phase
     answer = f"Answer: {solution.status}"
     if solution.status == "optimal":
@@ -148,7 +149,7 @@ def _conclusion(solution: LinearSolution, last: Iteration) -> Iterator[Block]:
     yield from (heading, reading, *rest)
 
 
-def _typed(step: Iteration, number: int, factored: bool) -> Iterator[str]:
+def typed_iteration(step: Iteration, number: int, factored: bool) -> Iterator[str]:
     names, basis = step.tableau.columns, step.tableau.basic_names
     yield f"Iteration {number}"
     yield f"basis = {vector(basis)}"
