@@ -24,13 +24,21 @@ def mark(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
     who: options.Who = "",
+    vision: Annotated[
+        str,
+        Option(metavar="ADDRESS", help="Send plain-paper photos to this server, for a draft."),
+    ] = "",
+    vision_model: Annotated[str, Option(metavar="NAME", help="That server's model.")] = "",
 ) -> None:
     """Mark what was handed in, and write the marks and each student's feedback."""
     from pivotmark.course.jobs.cluster import runner_for
     from pivotmark.course.marking.whole_class import mark_class
     from pivotmark.course.returning.folder import own_folder
     from pivotmark.course.storage.store import open_store
+    from pivotmark.paper.draft.endpoint import endpoint_at
+    from pivotmark.paper.draft.transcripts import transcribe_class
 
+    endpoint = endpoint_at(vision, vision_model) if vision or vision_model else None
     maker = None if no_pdf else engine.value
     with (
         open_store(issued) as store,
@@ -38,5 +46,7 @@ def mark(
     ):
         folder = output or own_folder(store) or Path("marked")
         marked = mark_class(store, submissions, folder, maker, runner, gradebook, who)
+        if endpoint:
+            marked.notes += transcribe_class(store, endpoint, progress)
     print(f"Marked {counted(marked.scripts, 'script')}.")
     tell_outcome(marked, issued, even_if_none=False)

@@ -62,7 +62,7 @@ def mark_script(assignment: Assignment, script: Script) -> dict[str, Result]:
         files = [replace(file, attempt=min(file.attempt, max(own))) for file in files]
     files.sort(key=lambda file: file.attempt, reverse=True)
     attempts = [
-        [(file, _split(file, assignment, script.paper)) for file in group]
+        [(file, split_file(file, assignment, script.paper)) for file in group]
         for _, group in groupby(files, key=lambda file: file.attempt)
     ]
     results: dict[str, Result] = {}
@@ -82,7 +82,7 @@ def mark_script(assignment: Assignment, script: Script) -> dict[str, Result]:
     return results
 
 
-def _split(file: SubmittedFile, assignment: Assignment, paper: Paper) -> Split:
+def split_file(file: SubmittedFile, assignment: Assignment, paper: Paper) -> Split:
     text, items = file.text if file.status == "read" else "", assignment.items
     asked = ((item.key, paper.question(item)) for item in items if item.is_choice)
     choices = {key: each for key, each in asked if isinstance(each, ChoiceQuestion)}

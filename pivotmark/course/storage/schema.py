@@ -12,6 +12,7 @@ from pivotmark.course.handing_out.tables import EMAILS_TABLE
 from pivotmark.course.late.stored import LATENESS_TABLE
 from pivotmark.course.storage.format_2 import to_format_2
 from pivotmark.paper.booklet.tables import BOOKLET_TABLES
+from pivotmark.paper.draft.tables import TRANSCRIPTS_TABLE
 from pivotmark.paper.scans.tables import SCAN_TABLES
 from solver.errors import InputError
 
@@ -64,7 +65,7 @@ MIGRATIONS: tuple[str | Callable[[sqlite3.Connection], None], ...] = (
     CREATE TABLE outputs (name TEXT PRIMARY KEY, stamp TEXT NOT NULL);
     """,
     to_format_2,
-    ";".join((LATENESS_TABLE, EMAILS_TABLE, SCAN_TABLES, BOOKLET_TABLES)),
+    ";".join((LATENESS_TABLE, EMAILS_TABLE, SCAN_TABLES, BOOKLET_TABLES, TRANSCRIPTS_TABLE)),
 )
 
 
