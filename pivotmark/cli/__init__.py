@@ -20,6 +20,7 @@ _COMMANDS = {
     "generate": ("A class", "generate"),
     "mark": ("A class", "mark"),
     "serve": ("A class", "serve"),
+    "keys": ("A class", "keys"),
     "export": ("A class", "export"),
     "override": ("After marking", "override"),
     "history": ("After marking", "history"),

@@ -39,6 +39,10 @@ def generate(
     booklets: Annotated[
         bool, Option("--booklets", help="Also print booklets, with boxes to write in by hand.")
     ] = False,
+    keys: Annotated[
+        options.Keys | None,
+        Option(help="on-demand is far quicker: a key is made when it is wanted. By default, all."),
+    ] = None,
 ) -> None:
     """Issue a worksheet, answer sheets and a key for every student."""
     from pivotmark.course.issuing.enrolling import anonymous
@@ -58,7 +62,10 @@ def generate(
     students = _class_list(roster, tutors, output) if roster else anonymous(count or 0)
     with runner_for(scheduler, jobs, len(students), progress) as runner:
         issued = issue(
-            assignment, students, output, maker, runner, reprint=reprint, booklets=booklets
+            *(assignment, students, output, maker, runner),
+            reprint=reprint,
+            booklets=booklets,
+            keys=keys.value if keys else None,
         )
     untouched = issued.students - issued.written
     print(

@@ -12,6 +12,11 @@ class Engine(str, Enum):
     latex = "latex"
 
 
+class Keys(str, Enum):
+    all = "all"
+    on_demand = "on-demand"
+
+
 class Format(str, Enum):
     text = "text"
     json = "json"

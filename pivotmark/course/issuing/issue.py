@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 from pivotmark.course.assignment import Assignment
 from pivotmark.course.disk import explained, remove_file, replacing, sole_run, write_file
@@ -13,6 +14,7 @@ from pivotmark.course.issuing.booklets import ask_for_booklets, write_booklets
 from pivotmark.course.issuing.bundles import write_packs, write_print_run
 from pivotmark.course.issuing.drawing import draw_problems
 from pivotmark.course.issuing.enrolling import adopt, enrol, some
+from pivotmark.course.issuing.keys import ON_DEMAND, write_keys
 from pivotmark.course.issuing.papers import Paper, make_papers, paper_names, write_pictures
 from pivotmark.course.jobs.runner import Runner, batched
 from pivotmark.course.records import Enrolled
@@ -38,11 +40,17 @@ def issue(
     *,
     reprint: bool = False,
     booklets: bool = False,
+    keys: Literal["all", "on-demand"] | None = None,
 ) -> Issued:
-    """With no engine, no PDFs. Run again, it finishes what an interrupted run began."""
+    """With no engine, no PDFs. Run again, it finishes what an interrupted run began.
+
+    With no choice of `keys`, a folder keeps its own, and a new one has them all.
+    """
     with _claimed(folder):
         with _store_to_fill(folder) as store, store.transaction():
             changed = adopt(store, assignment, reprint=reprint)
+            if keys:
+                store.set_fact(ON_DEMAND, keys == "on-demand")
             if booklets:
                 ask_for_booklets(store)
             added, notes = enrol(store, roster)
@@ -62,21 +70,24 @@ def issue(
 def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
     """Write new and reprinted papers, and any file that is missing. Others are left untouched."""
     afresh = {student.id for student in store.students("to_print")}
+    keys = not store.fact(ON_DEMAND)
 
     def lacking(student: Enrolled) -> list[str]:
-        names = paper_names(student, pdf=bool(engine))
+        names = paper_names(student, pdf=bool(engine), key=keys)
         return [n for n in names if student.id in afresh or not (store.folder / n).exists()]
 
     with_booklet = write_booklets(store, runner)
     written = sum(bool(each.id in with_booklet or lacking(each)) for each in store.students())
     total = sum(bool(lacking(student)) for student in store.students())
     papers = (Paper(each, store.problems(each)) for each in store.students() if lacking(each))
-    job = partial(make_papers, store.assignment, engine)
+    job = partial(make_papers, store.assignment, engine, keys=keys)
     for batch in batched(runner.map_batches(job, papers, "Writing papers", total), 100):
         for student, files in batch:
             for name in lacking(student):
                 write_file(store.folder / name, files[name])
-            if student.id in afresh:  # An earlier run's PDFs would no longer match the paper.
+            if (
+                student.id in afresh
+            ):  # An earlier PDF or key would no longer match the paper.
                 for name in set(paper_names(student, pdf=True)) - set(files):
                     remove_file(store.folder / name)
         with store.transaction():
@@ -84,7 +95,9 @@ def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
                 store.sql("UPDATE students SET to_print = 0 WHERE id = ?", student.id)
     write_pictures(store.assignment, store.folder)
     write_print_run(store)
-    write_packs(store)
+    if keys or (store.folder / "packs").exists():
+        write_keys(store, store.students(), runner)
+        write_packs(store)
     return written
 
 

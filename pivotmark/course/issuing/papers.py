@@ -20,6 +20,8 @@ from templates.sheets import sheet_html, sheet_text, sheet_xlsx
 from templates.written import written_blocks, written_sheet
 
 Files = dict[str, bytes]
+# By their names without an ending.
+Documents = dict[str, Document]
 
 
 @dataclass(frozen=True)
@@ -40,28 +42,30 @@ class Paper:
         return self._posed[item.key]
 
 
-def paper_names(student: Enrolled, *, pdf: bool) -> list[str]:
+def paper_names(student: Enrolled, *, pdf: bool, key: bool = True) -> list[str]:
     """The student's files, within the issued folder."""
-    own, tutors = f"students/{student.folder}", f"tutor/{student.folder}"
+    own = f"students/{student.folder}"
     names = [f"{own}/answers.{ending}" for ending in ("txt", "xlsx", "html")]
-    names += [f"{own}/worksheet.tex", f"{tutors}/key.tex", f"{tutors}/model-answers.txt"]
-    return [*names, f"{own}/worksheet.pdf", f"{tutors}/key.pdf"] if pdf else names
+    names += [*_set_as(f"{own}/worksheet", pdf=pdf), f"tutor/{student.folder}/model-answers.txt"]
+    return [*names, *key_names(student, pdf=pdf)] if key else names
+
+
+def key_names(student: Enrolled, *, pdf: bool) -> list[str]:
+    return _set_as(f"tutor/{student.folder}/key", pdf=pdf)
 
 
 def make_papers(
-    assignment: Assignment, engine: str | None, papers: Sequence[Paper]
+    assignment: Assignment, engine: str | None, papers: Sequence[Paper], *, keys: bool = True
 ) -> list[tuple[Enrolled, Files]]:
     """With no engine, no PDFs. Papers come in batches because TeX is slow to start."""
-    made = [_texts(assignment, paper) for paper in papers]
-    if engine:
-        documents = [document for _, pair in made for document in pair]
-        pdfs = iter(make_pdfs(documents, engine, assignment.templates))
-        for contents, pair in made:
-            contents += [next(pdfs) for _ in pair]
-    return [
-        (student, dict(zip(paper_names(student, pdf=bool(engine)), contents, strict=True)))
-        for student, (contents, _) in zip((each.student for each in papers), made, strict=True)
-    ]
+    made = [_papers(assignment, paper, keys=keys) for paper in papers]
+    return _typeset(assignment, engine, papers, made)
+
+
+def make_keys(
+    assignment: Assignment, engine: str | None, papers: Sequence[Paper]
+) -> list[tuple[Enrolled, Files]]:
+    return _typeset(assignment, engine, papers, [({}, _key(assignment, each)) for each in papers])
 
 
 def write_pictures(assignment: Assignment, folder: Path) -> None:
@@ -84,14 +88,15 @@ def statement_of(item: Item, question: Asked | None) -> tuple[Block, ...]:
     return *written_blocks(item.opening), *asked
 
 
-def paper_question(item: Item, question: Asked | None) -> PaperQuestion:
+def paper_question(item: Item, question: Asked | None, *, worked: bool = True) -> PaperQuestion:
+    """Only a key needs it `worked`, which takes most of the time."""
     head, statement = (item.label, item.scheme), statement_of(item, question)
     if question is None:
         criteria = criteria_list([(each.text, each.marks) for each in item.criteria])
         return PaperQuestion(*head, {}, statement, written_blocks(item.answer), criteria)
     if isinstance(question, ChoiceQuestion):
         return PaperQuestion(*head, {}, statement, question.worked(), question.marking())
-    return PaperQuestion(*head, question.parts(), statement, question.worked())
+    return PaperQuestion(*head, question.parts(), statement, question.worked() if worked else ())
 
 
 def answer_sheet(cover: Cover, questions: Sequence[tuple[Item, Asked | None]]) -> AnswerSheet:
@@ -108,20 +113,49 @@ def script(student: Enrolled, workings: Sequence[tuple[Item, str]]) -> str:
     return "\n\n".join([f"Student ID: {student.id}", *answers]) + "\n"
 
 
-def _texts(assignment: Assignment, paper: Paper) -> tuple[list[bytes], tuple[Document, Document]]:
-    """All but the PDFs, in the order of `paper_names`, and the documents for those."""
-    cover = cover_of(assignment, paper.student)
-    items = assignment.issued_to(paper.problems).items
-    questions = [(item, paper.question(item)) for item in items]
-    printed = [paper_question(*each) for each in questions]
-    documents = worksheet(cover, printed), key(cover, printed)
+def _set_as(stem: str, *, pdf: bool) -> list[str]:
+    return [f"{stem}.tex", f"{stem}.pdf"] if pdf else [f"{stem}.tex"]
+
+
+def _questions(assignment: Assignment, paper: Paper) -> list[tuple[Item, Asked | None]]:
+    return [(item, paper.question(item)) for item in assignment.issued_to(paper.problems).items]
+
+
+def _papers(assignment: Assignment, paper: Paper, *, keys: bool) -> tuple[Files, Documents]:
+    student, questions = paper.student, _questions(assignment, paper)
+    cover, own = cover_of(assignment, student), f"students/{student.folder}"
+    printed = [paper_question(*each, worked=keys) for each in questions]
     sheet = answer_sheet(cover, questions)
     models = [(item, each.model_answer() if each else item.answer) for item, each in questions]
-    contents = [
-        sheet_text(sheet).encode(),
-        sheet_xlsx(sheet),
-        sheet_html(sheet).encode(),
-        *(render(each, "tex", assignment.templates).encode() for each in documents),
-        script(paper.student, models).encode(),
-    ]
-    return contents, documents
+    files = {
+        f"{own}/answers.txt": sheet_text(sheet).encode(),
+        f"{own}/answers.xlsx": sheet_xlsx(sheet),
+        f"{own}/answers.html": sheet_html(sheet).encode(),
+        f"tutor/{student.folder}/model-answers.txt": script(student, models).encode(),
+    }
+    documents = {f"{own}/worksheet": worksheet(cover, printed)}
+    if keys:
+        documents[f"tutor/{student.folder}/key"] = key(cover, printed)
+    return files, documents
+
+
+def _key(assignment: Assignment, paper: Paper) -> Documents:
+    printed = [paper_question(*each) for each in _questions(assignment, paper)]
+    return {f"tutor/{paper.student.folder}/key": key(cover_of(assignment, paper.student), printed)}
+
+
+def _typeset(
+    assignment: Assignment,
+    engine: str | None,
+    papers: Sequence[Paper],
+    made: Sequence[tuple[Files, Documents]],
+) -> list[tuple[Enrolled, Files]]:
+    """Each student's files, with their documents added as LaTeX and as PDF."""
+    wanted = [(files, *named) for files, documents in made for named in documents.items()]
+    for files, stem, document in wanted:
+        files[f"{stem}.tex"] = render(document, "tex", assignment.templates).encode()
+    if engine:
+        pdfs = make_pdfs([document for _, _, document in wanted], engine, assignment.templates)
+        for (files, stem, _), pdf in zip(wanted, pdfs, strict=True):
+            files[f"{stem}.pdf"] = pdf
+    return [(paper.student, files) for paper, (files, _) in zip(papers, made, strict=True)]
