@@ -24,7 +24,7 @@ def adopt(store: Store, assignment: Assignment, *, reprint: bool) -> list[str]:
     if store.fact("assignment") is not None:
         issued = store.assignment
         store.set_fact("identity", store.identity)
-        if change := next(_changes_of_substance(issued, assignment), None):
+        if change := next(changes_of_substance(issued, assignment), None):
             raise InputError(
                 f"{change} since the papers in {store.folder} were issued, so nothing was done. "
                 "Undo that edit, or give another folder with -o to start afresh. To change what "
@@ -86,7 +86,7 @@ def _refuse_lost_zeros(left: Sequence[str], added: Sequence[Enrolled]) -> None:
             )
 
 
-def _changes_of_substance(old: Assignment, new: Assignment) -> Iterator[str]:
+def changes_of_substance(old: Assignment, new: Assignment) -> Iterator[str]:
     if old.seed != new.seed:
         yield "`seed` has changed"
     if [item.key for item in old.items] != [item.key for item in new.items]:
