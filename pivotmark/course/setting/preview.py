@@ -12,7 +12,7 @@ from pivotmark.course.records import Enrolled
 from pivotmark.course.setting.varied import fixed_in_story, groups_in
 from solver.linear.story import decimal_text
 from templates.document import Document
-from templates.papers import key
+from templates.papers import PaperQuestion, key
 
 _NOT_NEEDED = {
     "simplex": "need an artificial variable, or no pivot",
@@ -26,16 +26,17 @@ _NOT_NEEDED = {
 
 def sample_papers(assignment: Assignment, count: int) -> list[Paper]:
     """Papers for nobody on the roster, so a preview that is passed round gives nothing away."""
-    papers = []
-    for n in range(1, count + 1):
-        student = Enrolled(f"preview-{n}", f"Variant {n}", folder="")
-        problems: dict[str, str] = {}
-        for number in assignment.numbers:
-            problems |= picked(assignment, student, number)
-            parts = [assignment.on_paper(each, problems) for each in assignment.parts(number)]
-            problems |= drawn_parts(parts, seed_for(assignment, student, number))
-        papers.append(Paper(student, problems))
-    return papers
+    return [sample_paper(assignment, n) for n in range(1, count + 1)]
+
+
+def sample_paper(assignment: Assignment, variant: int) -> Paper:
+    student = Enrolled(f"preview-{variant}", f"Variant {variant}", folder="")
+    problems: dict[str, str] = {}
+    for number in assignment.numbers:
+        problems |= picked(assignment, student, number)
+        parts = [assignment.on_paper(each, problems) for each in assignment.parts(number)]
+        problems |= drawn_parts(parts, seed_for(assignment, student, number))
+    return Paper(student, problems)
 
 
 def spread_of(assignment: Assignment, papers: Sequence[Paper]) -> Iterator[str]:
@@ -65,6 +66,9 @@ def spread_of(assignment: Assignment, papers: Sequence[Paper]) -> Iterator[str]:
 
 
 def key_of(assignment: Assignment, paper: Paper) -> Document:
+    return key(cover_of(assignment, paper.student), questions_on(assignment, paper))
+
+
+def questions_on(assignment: Assignment, paper: Paper) -> list[PaperQuestion]:
     items = assignment.issued_to(paper.problems).items
-    questions = [paper_question(item, paper.question(item)) for item in items]
-    return key(cover_of(assignment, paper.student), questions)
+    return [paper_question(item, paper.question(item)) for item in items]

@@ -27,6 +27,15 @@ _BACKSLASH = (
 
 
 def read_toml(text: str) -> dict[str, Any]:
+    return _read(text)[1]
+
+
+def mended_toml(text: str) -> str:
+    """The same settings and comments, as any TOML reader accepts them."""
+    return _read(text)[0]
+
+
+def _read(text: str) -> tuple[str, dict[str, Any]]:
     """A line that does not parse is mended where its meaning is certain."""
     lines = _PATH_VALUE.sub(_with_forward_slashes, text).split("\n")
     while True:
@@ -42,7 +51,7 @@ def read_toml(text: str) -> dict[str, Any]:
             lines[at] = mended
         else:
             _refuse_lost_backslashes(text, data)
-            return data
+            return "\n".join(lines), data
 
 
 def _with_forward_slashes(found: re.Match[str]) -> str:
@@ -65,7 +74,7 @@ def _mended(line: str) -> str:
         return line
     value = found[2] if found[2] is not None else found[3]
     quoted = value.replace("\\", "\\\\").replace('"', '\\"')
-    return f'{line[: found.end(1)]}"{quoted}"'
+    return f'{line[: found.end(1)]}"{quoted}"{found[4]}'
 
 
 def _explained(message: str, line: str) -> str:

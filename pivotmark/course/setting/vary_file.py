@@ -16,10 +16,8 @@ _LARGEST = 10**12
 
 def read_varied(table: Table, top: Table, read: Callable[[Table], list[Item]]) -> list[Item]:
     """The question's items. `read` makes them from the settings that are not ours."""
-    # A parametric question's `vary = "costs"` is an option of that kind.
-    is_ours = isinstance(table.get("vary"), bool)
-    ours = ("keep", "ranges", "vary") if is_ours else ("keep", "ranges")
-    ranges, vary = _ranges(table), table.get("vary") is True
+    ours = _ours(table)
+    ranges, vary = _ranges(ours), ours.get("vary") is True
     _refuse_misplaced(table, ranges)
     items = read({name: value for name, value in table.items() if name not in ours})
     items = [_priced(item, currency_of(top)) for item in items]
@@ -44,6 +42,12 @@ def currency_of(top: Table) -> str:
     return sign
 
 
+def _ours(table: Table) -> Table:
+    """Parametric's `vary = "costs"` and sensitivity's `ranges = "rhs"` belong to those kinds."""
+    given = {name: table[name] for name in ("keep", "ranges", "vary") if name in table}
+    return {name: e for name, e in given.items() if name == "keep" or not isinstance(e, str)}
+
+
 def _priced(item: Item, currency: str) -> Item:
     is_told = item.kind == "formulation" or item.settings.get("story")
     if currency and is_told and not item.problem:
@@ -58,7 +62,7 @@ def _refuse_misplaced(table: Table, ranges: Mapping[str, list[str]]) -> None:
     if ranges and not isinstance(vary, bool):
         raise InputError("`keep` and `ranges` limit how a problem varies. Add vary = true.")
     for part in parts if isinstance(parts, list) else ():
-        if isinstance(part, dict) and (part.get("vary") is True or {"keep", "ranges"} & {*part}):
+        if isinstance(part, dict) and any(_ours(part).values()):
             raise InputError("put `vary`, `keep` and `ranges` in the question, above its parts.")
 
 
