@@ -1,0 +1,1 @@
+"""The pages on which a lecturer builds a paper. They edit tma.toml in place."""
