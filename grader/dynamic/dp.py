@@ -1,6 +1,7 @@
 """Marking dynamic programming: the recurrence, each stage from the one before, then the policy."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from grader.document.blocks import Document, Line
@@ -9,6 +10,7 @@ from grader.dynamic.formulas.two_variables import mark_two_variables
 from grader.dynamic.setting_up import setting_up
 from grader.dynamic.statements import Statement, statements_in
 from grader.dynamic.tables.marking import mark_tables
+from grader.dynamic.tables.trail import Trail
 from grader.dynamic.verdict import Ending, Judge, Working, ending_findings, working_findings
 from grader.fit.conclusion import OTHER_SUBJECTS, endings_in
 from grader.records import Finding, Marking
@@ -27,6 +29,13 @@ _MARKERS: dict[type, Callable[[Solved, Document, Sequence[Statement]], tuple[Wor
     Sharing: mark_tables,
     LinearProgram: mark_two_variables,
 }
+
+
+@dataclass(frozen=True, kw_only=True)
+class StagesMarking(Marking):
+    """With the student's own tables, in a family that is worked in tables."""
+
+    trail: Trail | None
 
 
 def parts(solution: Solved, instructions: Instructions) -> dict[Part, str]:
@@ -54,11 +63,12 @@ def mark(solution: Solved, instructions: Instructions, document: Document) -> Ma
     understood = [
         e for e in closing if whole or _is_answer(e) or (e is closing[-1] and ending.stated)
     ]
-    return Marking(
+    return StagesMarking(
         findings,
         (*working.reading, *(line.shown for line in understood)),
         frozenset({*working.used, *working.scratch, *(line.number for line in understood)}),
         ends_right=ending.policy == "right" and ending.total in ("right", "absent"),
+        trail=working.trail,
     )
 
 

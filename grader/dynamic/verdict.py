@@ -9,6 +9,7 @@ from grader.catalogue import ANSWER_ONLY, DIFFERENT_PROBLEM, NO_CONCLUSION, NO_P
 from grader.document.blocks import Line
 from grader.dynamic import remarks
 from grader.dynamic.functions import Function, Point
+from grader.dynamic.tables.trail import Trail
 from grader.records import Finding, ReadTable
 from solver.dynamic.records import DpSolution
 from solver.exact import ONE, ZERO
@@ -36,6 +37,7 @@ class Working:
     foreign: tuple[int, int] | None = None
     missing: Fraction = ZERO
     gaps: str = ""
+    trail: Trail | None = None
 
 
 @dataclass(frozen=True)

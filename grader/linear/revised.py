@@ -4,6 +4,7 @@ The script is cut into passages, and each is put to the basis whose numbers it h
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.document.blocks import Document
@@ -35,6 +36,14 @@ from solver.linear.bases.system import equations_of
 from solver.linear.bases.updating import UpdatedInverse
 from solver.linear.revised import Instructions, iterations_of
 from solver.linear.steps import LinearSolution
+
+
+@dataclass(frozen=True, kw_only=True)
+class RevisedMarking(Marking):
+    """With the student's last iteration, before any pivot that ends it."""
+
+    last: Iteration
+    setting: Setting
 
 
 def parts(solution: LinearSolution | UpdatedInverse, instructions: Instructions) -> dict[Part, str]:
@@ -78,13 +87,14 @@ def mark(
         *conclusion_findings(conclusion, solution, last if worked else None, columns),
     ]
     withdrawn = (line for passage in route.set_aside for line in passage.lines)
-    return marking_of(
+    marking = marking_of(
         [each.work for each in iterations if worked],
         findings,
         (line.number for line in (*conclusion.lines, *withdrawn)),
         conclusion.text,
         ends_right=ends_right(conclusion, solution),
     )
+    return RevisedMarking(**vars(marking), last=route.last, setting=setting) if worked else marking
 
 
 def _setting(

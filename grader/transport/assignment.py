@@ -1,6 +1,7 @@
 """Marking the Hungarian method."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from grader.document.blocks import Document
 from grader.fit.places import Names
@@ -14,6 +15,14 @@ from grader.transport.totals import ending_in
 from solver.transport.assignment import AssignmentSolution, Instructions, real_pairs, total
 from solver.transport.hungarian import Cover, entries
 from solver.transport.problem import Place
+
+
+@dataclass(frozen=True, kw_only=True)
+class HungarianMarking(Marking):
+    """With the student's last table, and any lines that they drew on it."""
+
+    last: Reached
+    cover: Cover | None
 
 
 def parts(solution: AssignmentSolution, instructions: Instructions) -> dict[Part, str]:
@@ -67,8 +76,13 @@ def mark(solution: AssignmentSolution, instructions: Instructions, document: Doc
     start = solution.start
     reading = [each.frame.shown(each.step, start.rows, start.columns) for each in found]
     right = route.last.is_finished and is_optimal
-    return Marking(
-        tuple(findings), (*reading, *(e.shown for e in ending.lines)), frozenset(placed), right
+    return HungarianMarking(
+        tuple(findings),
+        (*reading, *(e.shown for e in ending.lines)),
+        frozenset(placed),
+        right,
+        last=route.last,
+        cover=covers.get(route.last.matrix.step) if route.last.matrix else None,
     )
 
 

@@ -15,6 +15,8 @@ from grader.catalogue import (
 from grader.document.blocks import Document
 from grader.records import Finding, Marking, ReadTable
 from grader.transport.first.remarks import NO_ALLOCATION
+from grader.transport.first.rounds import Route
+from grader.transport.improving.testing import Test
 from grader.transport.remarks import MISCOPIED, NO_TOTAL, SLIP
 from grader.transport.shapes.lists import margins_of
 from grader.transport.shapes.plans import Plan, unmet, unread_cells
@@ -23,10 +25,28 @@ from grader.transport.shapes.tables import given_numbers, is_given
 from grader.transport.shapes.working import Working, reading_of, working_in
 from grader.transport.totals import Ending, ending_in
 from solver.exact import ONE, ZERO, Value
-from solver.transport.board import Board
+from solver.transport.board import Allocation, Board
 from solver.transport.problem import Place
 
 MOST_MISCOPIED = 2
+
+
+@dataclass(frozen=True)
+class LastPlan:
+    """Where the student stands, on the `board` as they copied it.
+
+    `rounds` made their first allocation. `test` is of their last, in a method that improves it.
+    """
+
+    board: Board
+    amounts: Allocation
+    rounds: Route | None
+    test: Test | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AllocationMarking(Marking):
+    last: LastPlan | None
 
 
 @dataclass(frozen=True)
@@ -38,6 +58,7 @@ class Judged:
     plans: Sequence[Plan] = ()
     ends_right: bool = False
     worked: Collection[Value] = ()
+    last: LastPlan | None = None
 
     @property
     def weight(self) -> Fraction:
@@ -56,7 +77,8 @@ def marked(board: Board, document: Document, judge: Callable[[Working, Board], J
     findings = (*miscopied, *rims, *judged.findings, *_doubts(board, working))
     reading: list[ReadTable | str] = [*reading_of(board, working, judged.plans)]
     reading += (line.shown for line in judged.ending.lines)
-    return Marking(findings, tuple(reading), _placed(board, working, judged), judged.ends_right)
+    placed = _placed(board, working, judged)
+    return AllocationMarking(findings, tuple(reading), placed, judged.ends_right, last=judged.last)
 
 
 def ending_after(working: Working, board: Board, plan: Plan | None, due: Sequence[Value]) -> Ending:

@@ -9,7 +9,7 @@ from grader.records import Marking
 from grader.scheme import Part
 from grader.transport.first import remarks
 from grader.transport.first.allocation import judge_first, misplaced_epsilons
-from grader.transport.marking import Judged, ending_after, marked, without_working
+from grader.transport.marking import Judged, LastPlan, ending_after, marked, without_working
 from grader.transport.remarks import NO_TOTAL
 from grader.transport.shapes.penalties import Penalties, penalties_in
 from grader.transport.shapes.plans import Plan
@@ -88,7 +88,8 @@ def _of_plan(
             findings.append(UNPLACED.found(written=f'"{whole.lines[0].shown[:120]}"'))
     else:
         findings += total_findings(ending, board, first.amounts, due)
-    return Judged(findings, ending, [plan], right, [*due, *first.amounts.values()])
+    last = LastPlan(board, first.amounts, first.route)
+    return Judged(findings, ending, [plan], right, [*due, *first.amounts.values()], last)
 
 
 def _answer_alone(solution: TransportSolution, working: Working) -> Judged:

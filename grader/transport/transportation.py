@@ -12,7 +12,7 @@ from grader.scheme import Part
 from grader.transport.first.allocation import First, judge_first
 from grader.transport.improving import journey, remarks
 from grader.transport.improving.route import is_basic, moves_ahead, route_of
-from grader.transport.marking import Judged, ending_after, marked, without_working
+from grader.transport.marking import Judged, LastPlan, ending_after, marked, without_working
 from grader.transport.remarks import HALF, INFEASIBLE, NO_OTHER, SLIP
 from grader.transport.shapes.penalties import penalties_in
 from grader.transport.shapes.plans import Plan
@@ -86,9 +86,11 @@ def _judged(
     if instructions.other_optima:
         findings += _other_optimum(solution, plans)
     test = stops[-1].test
-    worked = [*due, *last.values(), *test.potentials, *test.evaluated.values()]
+    worked = [*due, *last.values(), *test.potentials.values(), *test.evaluated.values()]
     right = board.meets_rims(last) and solution.board.total(last) == optimum
-    return Judged(findings, ending, sorted(plans, key=lambda plan: plan.first), right, worked)
+    plans.sort(key=lambda plan: plan.first)
+    reached = LastPlan(board, last, first.route if len(stops) == 1 else None, test)
+    return Judged(findings, ending, plans, right, worked, reached)
 
 
 def _needed(solution: TransportSolution, starts: list[Start], first: First) -> int:

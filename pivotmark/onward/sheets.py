@@ -2,8 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 
+from grader.document.cells import read_cell
+from pivotmark.question import Question
+from solver.exact import ZERO
+from solver.records import Solution
 from templates.sheet import Entries, Grid, Prompt, Rows, SheetItem
 from templates.sheets.filling import filled
 from templates.sheets.lines import REPEATS
@@ -11,6 +17,9 @@ from templates.sheets.text import items_text
 
 Table = tuple[str, Rows]
 Place = tuple[int, int]
+
+CLOSING = ("Answer:", "Also:")
+MOSTLY = Fraction(2, 3)
 
 
 @dataclass(frozen=True)
@@ -26,6 +35,15 @@ class Way:
     tables: tuple[Table, ...] = ()
     ending: str = ""
     more: Mapping[str, str] = field(default_factory=dict)
+
+
+def way_of(question: Question, solution: Solution, done: int) -> Way:
+    """The solution as its kind writes it on the sheet. The student has `done` so many tables."""
+    explanation, instructions = question.kind.explanation, question.instructions
+    entries = explanation.sheet_entries(solution, instructions)
+    closing = (line for line in entries.text.splitlines() if line.startswith(CLOSING))
+    last = entries.tables[done - 1][1] if done else ()
+    return Way(last, entries.tables[done:], "\n".join(closing))
 
 
 @dataclass(frozen=True)
@@ -91,13 +109,23 @@ class Sheet:
         copies = (*self.written[i][:n], overlaid(self.grids[-1], rows), *self.written[i][n + 1 :])
         return replace(self, written=(*self.written[:i], copies, *self.written[i + 1 :]))
 
+    def in_last_layout(self, table: Rows) -> Rows:
+        """The table as it would stand in the last grid, or nothing if it does not go there."""
+        entered = _entered(self._template(self.used[-1][0]), (self.grids[-1].title, table))
+        return entered.rows if entered else ()
+
+    def share_agreeing(self, rows: Rows) -> Fraction:
+        """Of the cells that the student filled in their last grid, those that these rows have."""
+        last, blank = self.grids[-1], self._template(self.used[-1][0])
+        if not _shape(last) == _shape(blank) == [len(row) for row in rows]:
+            return ZERO
+        cells = zip(*(chain(*each) for each in (last.rows, blank.rows, rows)), strict=True)
+        same = [_is_same(own, due) for own, printed, due in cells if own.strip() != printed.strip()]
+        return Fraction(sum(same), len(same) or 1)
+
     def carried_on(self, way: Way, model: "Sheet") -> tuple[SheetItem, ...]:
         """The whole sheet. A prompt that neither the student nor the way fills is the model's."""
-        sheet = self
-        if way.last and self.used:
-            last = self.grids[-1]
-            if entered := _entered(self._template(self.used[-1][0]), (last.title, way.last)):
-                sheet = self.with_last_grid(entered.rows)
+        sheet = self.with_last_grid(self.in_last_layout(way.last)) if self.shows(way) else self
         grids = sheet._grids_with(way.tables)
         ending = filled([e for e in self.blank if isinstance(e, Prompt)], Entries((), way.ending))
         closing = {e.label: e.written for e in ending if isinstance(e, Prompt) and e.written}
@@ -114,6 +142,12 @@ class Sheet:
             else:
                 items.append(blank)
         return tuple(items)
+
+    def shows(self, way: Way) -> bool:
+        """Whether the last grid is the table that the way goes on from."""
+        if not (way.last and self.used):
+            return False
+        return self.share_agreeing(self.in_last_layout(way.last)) >= MOSTLY
 
     def completed_from(self, model: "Sheet") -> tuple[SheetItem, ...]:
         """The model's sheet, with all that the student wrote in its place."""
@@ -155,9 +189,6 @@ class Sheet:
         return grids
 
 
-CLOSING = ("Answer:", "Also:")
-
-
 def overlaid(grid: Grid, rows: Rows) -> Grid:
     if _shape(grid) != [len(row) for row in rows]:
         return grid
@@ -175,6 +206,11 @@ def _completed(own: Sequence[SheetItem], model: Sequence[SheetItem]) -> Iterator
         else:
             yield usual
     yield from (*own[len(model) :], *model[len(own) :])
+
+
+def _is_same(written: str, due: str) -> bool:
+    value = read_cell(due).value
+    return written.strip() == due or (value is not None and read_cell(written).matches(value))
 
 
 def _lines(prompt: Prompt) -> list[list[str]]:

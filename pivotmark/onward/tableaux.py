@@ -10,6 +10,7 @@ from grader.linear.marking.grid import matrix_of, tableau_of
 from grader.linear.marking.primal import open_columns
 from grader.linear.marking.script import TableauMarking
 from grader.linear.marking.stage import Stage
+from grader.records import Marking
 from pivotmark.onward.pivoting import Pivoting, holding, pivoted
 from pivotmark.onward.sheets import Place, Sheet, Way
 from pivotmark.question import Question
@@ -25,10 +26,8 @@ from templates.sheet import Grid, Rows
 from templates.sheets.filling import entries_of
 
 
-def ways(
-    question: Question, marking: TableauMarking, sheet: Sheet, pivot: Place | None
-) -> Iterator[Way]:
-    if not marking.stages or not marking.stages[-1].form:
+def ways(question: Question, marking: Marking, sheet: Sheet, pivot: Place | None) -> Iterator[Way]:
+    if not isinstance(marking, TableauMarking) or not marking.stages:
         return
     last, method = marking.stages[-1], method_of(question, marking)
     routes = method.routes(last)

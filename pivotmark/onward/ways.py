@@ -1,11 +1,11 @@
 """An answer sheet carried on to its end from what a student has written."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
 from grader.document.reading import read_document
-from grader.linear.marking.script import TableauMarking
 from grader.records import Marking
-from pivotmark.onward import tableaux
+from pivotmark.onward import allocations, hungarian, revised, stages, tableaux
 from pivotmark.onward.sheets import Place, Sheet, Way
 from pivotmark.question import Question
 from solver.errors import InputError
@@ -13,9 +13,15 @@ from templates.sheet import SheetItem
 
 Items = tuple[SheetItem, ...]
 
-# By what the kind's marker reports of the student's route.
-_FOLLOWERS: dict[type, Callable[..., Iterator[Way]]] = {
-    TableauMarking: tableaux.ways,
+Follower = Callable[[Question, Marking, Sheet, Place | None], Iterator[Way]]
+
+MOST_COMPARED = 24
+# By the kind's name or else its topic. Any other kind is followed if it is worked in tableaux.
+_FOLLOWERS: dict[str, Follower] = {
+    "assignment": hungarian.ways,
+    "transport": allocations.ways,
+    "dp": stages.ways,
+    "revised": revised.ways,
 }
 
 
@@ -61,7 +67,27 @@ def marking_of(question: Question, working: str) -> Marking:
 def _followed(
     question: Question, sheet: Sheet, model: Sheet, pivot: Place | None
 ) -> Iterator[Items]:
-    marking = marking_of(question, sheet.text())
-    if follower := _FOLLOWERS.get(type(marking)):
-        for way in follower(question, marking, sheet, pivot):
-            yield sheet.carried_on(way, model)
+    ways = _ways(question, sheet, pivot)
+    first = next(ways, None)
+    unread = sheet.used and (first is None or not sheet.shows(first))
+    if unread and (whole := _with_last_grid_finished(question, sheet, model)):
+        sheet, ways = whole, _ways(question, whole, pivot)
+    elif first:
+        yield sheet.carried_on(first, model)
+    yield from (sheet.carried_on(way, model) for way in ways)
+
+
+def _ways(question: Question, sheet: Sheet, pivot: Place | None) -> Iterator[Way]:
+    kind = question.kind
+    follower = _FOLLOWERS.get(kind.name) or _FOLLOWERS.get(kind.topic, tableaux.ways)
+    return follower(question, marking_of(question, sheet.text()), sheet, pivot)
+
+
+def _with_last_grid_finished(question: Question, sheet: Sheet, model: Sheet) -> Sheet | None:
+    """A table that is only begun is finished by the move that it is most like."""
+    earlier, count = sheet.without_last_grid(), len(sheet.used)
+    ways = islice(_ways(question, earlier, None), MOST_COMPARED)
+    sheets = [Sheet.of(sheet.blank, earlier.carried_on(way, model)) for way in ways] or [model]
+    tables = [each.grids[count - 1].rows for each in sheets if len(each.used) >= count]
+    best = max(tables, key=sheet.share_agreeing, default=())
+    return sheet.with_last_grid(best) if 2 * sheet.share_agreeing(best) >= 1 else None

@@ -8,7 +8,7 @@ from typing import cast
 from grader.document.blocks import Document, Line
 from grader.dynamic import remarks
 from grader.dynamic.tables.entries import Group
-from grader.dynamic.tables.policy import Trail
+from grader.dynamic.tables.trail import Trail
 from grader.dynamic.tables.ways import Totals, Way
 from grader.dynamic.verdict import HALF, Working
 from solver.dynamic.problems import Knapsack

@@ -17,8 +17,9 @@ from grader.dynamic.tables.entries import Group
 from grader.dynamic.tables.finding import as_read, find_groups, other_nodes, scratch_lines
 from grader.dynamic.tables.gaps import charge_total, note_gaps, with_own_total
 from grader.dynamic.tables.mistakes import Version, misconceptions, miscopies, true_version
-from grader.dynamic.tables.policy import Trail, ending
+from grader.dynamic.tables.policy import ending
 from grader.dynamic.tables.rows import MarkedRow, marked_row
+from grader.dynamic.tables.trail import Trail
 from grader.dynamic.tables.ways import Way, ways_taken
 from grader.dynamic.verdict import HALF, Judge, Working
 from grader.records import Finding
@@ -94,7 +95,7 @@ def _mark(
         tally = min(tally, *rivals, key=lambda each: each.charged)
     working.findings, working.foreign = tally.findings, _foreign(model, way, tally)
     working.used = {line for entry in way.entries.values() for line in entry.lines}
-    working.reading = list(as_read(way))
+    working.reading, working.trail = list(as_read(way)), tally.trail
     note_gaps(working, tally.trail, document, infeasible)
     return tally.trail
 

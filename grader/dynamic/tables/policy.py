@@ -1,60 +1,27 @@
 """The stated route or amounts, and their value."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import groupby, islice, pairwise, product
+from itertools import groupby, pairwise, product
 from math import prod
-from typing import Any
 
 from grader.document.blocks import Line
 from grader.dynamic.answers import amounts_in, named_amounts, number, paired, total_in
 from grader.dynamic.statements import letter_of
 from grader.dynamic.tables.entries import Names
+from grader.dynamic.tables.trail import Trail
 from grader.dynamic.tables.ways import Way
 from grader.dynamic.verdict import Ending, Standing, standing
-from grader.follow.values import Ledger
 from solver.dynamic.network import nodes_of
 from solver.dynamic.problems import Route
-from solver.dynamic.process import Node
 from solver.dynamic.records import DpSolution
 from solver.dynamic.sharing import Sharing
 from solver.exact import ONE, ZERO
 from solver.syntax.tokens import tokens_of
 
-MOST_TRACED = 200
 _NOTHING = ("none", "zero")
 
 Amounts = dict[str, Fraction]
-
-
-@dataclass
-class Trail:
-    """The student's own value of each state, and the decisions that are best by their tables."""
-
-    way: Way
-    ledger: Ledger[Any] = field(default_factory=Ledger)
-    best: dict[Node, set[str]] = field(default_factory=dict)
-
-    def leads_through(self, decisions: list[str]) -> bool:
-        node: Node | None = self.way.process.origin
-        for decision in decisions:
-            if node is None or decision not in self.best.get(node, ()):
-                return False
-            moves = self.way.process.moves(node)
-            node = next((each.to for each in moves if each.decision == decision), None)
-        return node is None
-
-    def policies(self) -> Iterator[list[str]]:
-        """The runs of decisions that the student's tables lead to."""
-        process = self.way.process
-        waiting: list[tuple[Node | None, list[str]]] = [(process.origin, [])]
-        for node, decisions in islice(waiting, MOST_TRACED):
-            if node is None:
-                yield decisions
-            else:
-                moves = (e for e in process.moves(node) if e.decision in self.best.get(node, ()))
-                waiting += [(each.to, [*decisions, each.decision]) for each in moves]
 
 
 def ending(solution: DpSolution[Route | Sharing], trail: Trail, lines: Sequence[Line]) -> Ending:

@@ -139,7 +139,7 @@ def _with_best_signs(
     """A slip in a phase's first objective row can fake its signs, so the others are tried too."""
     pivots = pivots_needed(solution) if method.pivots is None else method.pivots
     marker = Marker(method.rules, Shares(pivots), exact_only=method.fractions)
-    tables, minimum = working.tables, solution.problem.sense == "min"
+    tables, minimum = working.tables, solution.problem.sense == "min" or opening.phase == 1
     if len(tables) > 3 * pivots + SPARE_TABLEAUX:
         raise InputError(f"it has {len(tables)} tableaux, for a problem of {pivots} pivots.")
 

@@ -31,6 +31,7 @@ class First:
     amounts: dict[Place, Fraction]
     by_rule: bool
     meant: dict[Place, Fraction] | None = None
+    route: Route | None = None
 
 
 def judge_first(
@@ -56,14 +57,14 @@ def judge_first(
     if route and route.is_by_rule:
         meant = {each.place: each.seen.most(each.place) for each in route.rounds}
         findings = [*_round_findings(route, plan), *findings]
-        return First(tuple(findings), amounts, not route.unfinished, meant)
+        return First(tuple(findings), amounts, not route.unfinished, meant, route)
     if other := _other_rule(board, starts, plan, stated):
         return First((replace(other, also="arithmetic"),), amounts, by_rule=False)
     if route is None:
         astray = remarks.NOT_BY_RULE.found(ONE, step=plan.step, asked=_asked(starts))
         findings = [replace(astray, also="arithmetic"), *rim_findings(board, amounts, plan.step)]
         return First(tuple(findings), amounts, by_rule=False)
-    return First((*_round_findings(route, plan), *findings), amounts, by_rule=False)
+    return First((*_round_findings(route, plan), *findings), amounts, by_rule=False, route=route)
 
 
 def rim_findings(board: Board, amounts: dict[Place, Fraction], step: int) -> Iterator[Finding]:

@@ -21,6 +21,7 @@ from grader.transport.remarks import (
 from grader.transport.totals import Ending
 from solver.exact import ONE
 from solver.transport.assignment import AssignmentSolution, total
+from solver.transport.hungarian import independent_zeros
 from solver.transport.problem import Costs, Place
 
 
@@ -49,7 +50,10 @@ def other_optimum(
     solution: AssignmentSolution, last: Reached, named: Sequence[Sequence[Place]]
 ) -> Iterator[Finding]:
     right = {tuple(pairs) for pairs in named if follows(solution, last, pairs)}
-    if solution.other and len(right) < 2:
+    # After a slip, the student's own zeros may hold only the assignment that they give.
+    rivals = (independent_zeros(last.own, without=pair) for pairs in right for pair in pairs)
+    is_alone = last.own != last.position.true and all(len(e) < len(last.own) for e in rivals)
+    if solution.other and len(right) < 2 and not (right and is_alone):
         due = solution.other if solution.pairs in right else solution.pairs
         yield NO_OTHER.found(SLIP, expected=_spelled(due, solution))
 

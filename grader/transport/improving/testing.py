@@ -31,6 +31,7 @@ from solver.transport.basis import (
 )
 from solver.transport.board import Allocation, Board, shipped
 from solver.transport.problem import Place
+from solver.transport.starting import Line
 
 MOST_EPSILONS_TRIED = 20
 
@@ -44,7 +45,7 @@ class Test:
     evaluated: dict[Place, Value] = field(default_factory=dict)
     has_potentials: bool = False
     has_evaluations: bool = False
-    potentials: tuple[Value, ...] = ()
+    potentials: Mapping[Line, Value] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ def _test(
         found, values = Potentials(board, test.basis), potentials(board, test.basis)
     else:
         values, findings = checked_potentials(found, plan)
-        test = Test(found.basis, findings, has_potentials=True, potentials=tuple(values.values()))
+        test = Test(found.basis, findings, has_potentials=True, potentials=values)
     if len(test.basis) < board.basis_size:
         return test
     costs = found.board
