@@ -10,6 +10,7 @@ FileName = Annotated[
     str, Argument(metavar="FILE", help="Its name, or the number that `pivotmark files` gives it.")
 ]
 Reason = Annotated[str, Option(help="Why, for the record.")]
+Page = Annotated[int | None, Option(help="The page of their booklet that this picture shows.")]
 
 
 def files(
@@ -21,9 +22,11 @@ def files(
     """List the files that have no owner, or are in dispute."""
     from pivotmark.course.reviewing.searches import unsettled_files
     from pivotmark.course.storage.store import open_store
+    from pivotmark.paper.scans.stored import unplaced_pages
 
     with open_store(issued) as store:
         found = store.files(store.student(student_id)) if student_id else unsettled_files(store)
+        pages = [] if student_id else unplaced_pages(store)
     last = max((f.attempt for f in found if f.status in ("read", "unreadable")), default=(0, ""))
     for file in found:
         status = "earlier attempt" if file.attempt < last else file.status
@@ -34,39 +37,36 @@ def files(
     print("Give one to a student, add it to their script, or dismiss it:")
     for words in (("give", "ID"), ("add", "ID"), ("dismiss",)):
         print(command(words[0], issued, found[0].number, *words[1:]))
+    if pages:
+        print("Make a picture a page of their booklet:")
+        print(command("give", issued, pages[0].file.number, "ID", "--page", "N"))
 
 
 def give(
     issued: options.Issued,
     file: FileName,
     student_id: options.StudentId,
+    page: Page = None,
     reason: Reason = "",
     who: options.Who = "",
 ) -> None:
-    """Say whose a file is. It counts as though it had come under their id."""
-    _decide(issued, "give", file, student_id, reason, who)
+    """Say whose a file is, or move it from the wrong student. It counts as theirs."""
+    _decide(issued, "give", file, student_id, reason, who, page)
 
 
-def move(
-    issued: options.Issued,
-    file: FileName,
-    student_id: options.StudentId,
-    reason: Reason = "",
-    who: options.Who = "",
-) -> None:
-    """Take a file from the wrong student, and give it to the right one."""
-    _decide(issued, "give", file, student_id, reason, who)
+move = give
 
 
 def add(
     issued: options.Issued,
     file: FileName,
     student_id: options.StudentId,
+    page: Page = None,
     reason: Reason = "",
     who: options.Who = "",
 ) -> None:
     """Add a file, such as an extra page, to the script that a student handed in."""
-    _decide(issued, "add", file, student_id, reason, who)
+    _decide(issued, "add", file, student_id, reason, who, page)
 
 
 def dismiss(
@@ -77,19 +77,29 @@ def dismiss(
 
 
 def _decide(
-    issued: Path, action: str, name: str, student_id: str | None, reason: str, who: str
+    issued: Path,
+    action: str,
+    name: str,
+    student_id: str | None,
+    reason: str,
+    who: str,
+    page: int | None = None,
 ) -> None:
     from pivotmark.course.catching_up import amending
     from pivotmark.course.collecting.decisions import decide, named
     from pivotmark.course.jobs.runner import Runner
     from pivotmark.course.reviewing.wording import in_words
     from pivotmark.course.storage.store import open_store
+    from pivotmark.paper.scans.stored import place_page
 
     with open_store(issued) as store:
         student = None if student_id is None else store.student(student_id)
         with amending(store, Runner(progress=progress)) as outcome:
             file = named(store, name)
-            event = decide(store, action, file, student, who, reason)
+            if student and page is not None:
+                event = place_page(store, file, student, page, who, reason)
+            else:
+                event = decide(store, action, file, student, who, reason)
         told = event and f"Event {event}: you {in_words(store, store.history.event(event))}."
         print(told or "That was decided already.")
         own = store.files(student) if student else []

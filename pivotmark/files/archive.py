@@ -4,11 +4,13 @@ import io
 import lzma
 import zipfile
 import zlib
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from posixpath import splitext
 
-from pivotmark.files.limits import WORKING, within
+from pivotmark.files.limits import MB, WORKING, within
 from solver.errors import InputError
 
 _DAMAGE = (
@@ -64,6 +66,12 @@ class Archive:
 
     def read(self, name: str, limit: int | None = None) -> bytes:
         """One entry, of at most `limit` bytes. A refused entry leaves the others readable."""
+        return b"".join(self.pieces(name, limit))
+
+    def size_of(self, name: str) -> int:
+        return self._entries[name].file_size
+
+    def pieces(self, name: str, limit: int | None = None) -> Iterator[bytes]:
         if (entry := self._entries.get(name)) is None:
             raise InputError(DAMAGED)
         if entry.flag_bits & 1:
@@ -76,7 +84,7 @@ class Archive:
         self._unpacked += entry.file_size
         try:
             with self._zip.open(entry) as file:
-                return file.read(entry.file_size + 1)
+                yield from iter(partial(file.read, MB), b"")
         except _DAMAGE:
             raise InputError(DAMAGED) from None
 

@@ -1,4 +1,4 @@
-"""The pages of a photo, a TIFF or a PDF, as grey pictures of a bounded size, one at a time."""
+"""The pages of a photo, a TIFF or a PDF, as pictures of a bounded size, one at a time."""
 
 import ctypes
 import io
@@ -12,8 +12,9 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
+from pivotmark.extras import require_extra
 from pivotmark.files.archive import DAMAGED, PASSWORD
-from pivotmark.files.formats import is_pdf
+from pivotmark.files.formats import is_pdf, is_photo
 from pivotmark.files.limits import PICTURE_PIXELS, SCAN_PAGES, within
 from solver.errors import InputError
 from templates.pdf.pages import PDFIUM_LOCK
@@ -23,7 +24,6 @@ LONGEST_SIDE = 3000
 _PDF_LONGEST_SIDE = 2500
 # PDFium keeps what it has parsed until the document is closed.
 _PAGES_TO_AN_OPENING = 10
-_FORMATS = ("JPEG", "PNG", "TIFF", "WEBP", "BMP", "GIF")
 _TOO_MANY_PIXELS = (
     f"the picture is past the limit of {PICTURE_PIXELS // 10**6} million pixels. "
     "Scan it again at 200 or 300 dots an inch."
@@ -52,13 +52,17 @@ class Pages:
             within(self.count, SCAN_PAGES, "pages")
             raise InputError(DAMAGED)
 
-    def picture(self, number: int) -> Image.Image:
+    def picture(
+        self, number: int, *, colour: bool = False, longest: int | None = None
+    ) -> Image.Image:
+        """A PDF is drawn with `longest` pixels along its longer side. A photo is only shrunk."""
+        mode = "RGB" if colour else "L"
         with _explained():
             opened = self._opened()
             if isinstance(opened, Image.Image):
-                return _frame(opened, number)
+                return _frame(opened, number, mode, longest or LONGEST_SIDE)
             with PDFIUM_LOCK, closing(opened[number - 1]) as page:
-                drawn = _drawn(page)
+                drawn = _drawn(page, longest or _PDF_LONGEST_SIDE).convert(mode)
         self._drawn += 1
         if self._drawn % _PAGES_TO_AN_OPENING == 0:
             self.close()
@@ -92,11 +96,13 @@ def _opened(content: Content) -> pdfium.PdfDocument | Image.Image:
             document.init_forms()
         return document
     file = io.BytesIO(content) if isinstance(content, bytes) else content
-    if not re.match(rb"....ftyp", opening, re.DOTALL):
-        return Image.open(file, formats=_FORMATS)
-    from pi_heif import register_heif_opener
+    if re.match(rb"....ftyp(?!avi)", opening, re.DOTALL):
+        require_extra("paper", "Showing a HEIC photo", "pi_heif")
+        from pi_heif import register_heif_opener
 
-    register_heif_opener()
+        register_heif_opener()
+    if not is_photo(opening):  # Pillow would try formats that no camera or scanner writes.
+        raise InputError(DAMAGED)
     return Image.open(file)
 
 
@@ -106,7 +112,7 @@ def _explained() -> Iterator[None]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             yield
-    except (InputError, ImportError):
+    except InputError:
         raise
     except Image.DecompressionBombError:
         raise InputError(_TOO_MANY_PIXELS) from None
@@ -114,33 +120,33 @@ def _explained() -> Iterator[None]:
         raise InputError(PASSWORD if "password" in str(error).lower() else DAMAGED) from None
 
 
-def _frame(image: Image.Image, number: int) -> Image.Image:
+def _frame(image: Image.Image, number: int, mode: str, longest: int) -> Image.Image:
     if image.format == "TIFF":
         image.seek(number - 1)
     # A JPEG can be decoded at a half or a quarter of its size, for far less.
-    scale = min(1, 0.8 * LONGEST_SIDE / max(image.size))
-    image.draft("L", (max(1, int(image.width * scale)), max(1, int(image.height * scale))))
+    scale = min(1, 0.8 * longest / max(image.size))
+    image.draft(mode, (max(1, int(image.width * scale)), max(1, int(image.height * scale))))
     if image.width * image.height > PICTURE_PIXELS:
         raise InputError(_TOO_MANY_PIXELS)
-    grey = _grey(ImageOps.exif_transpose(image) or image)
+    frame = _on_white(ImageOps.exif_transpose(image) or image, mode)
     across, down = image.info.get("dpi") or (1, 1)
     if image.format == "TIFF" and 1.5 * down < across < 3 * down:  # A fax's pixels are tall.
-        grey = grey.resize((grey.width, round(grey.height * across / down)))
-    grey.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.HAMMING)
-    return grey
+        frame = frame.resize((frame.width, round(frame.height * across / down)))
+    frame.thumbnail((longest, longest), Image.Resampling.HAMMING)
+    return frame
 
 
-def _grey(image: Image.Image) -> Image.Image:
+def _on_white(image: Image.Image, mode: str) -> Image.Image:
     if image.mode.startswith("I"):
-        return image.convert("I").point(lambda level: level * (1 / 257)).convert("L")
+        return image.convert("I").point(lambda level: level * (1 / 257)).convert(mode)
     if "A" not in image.getbands() and "transparency" not in image.info:
-        return image.convert("L")
-    paper, see_through = Image.new("L", image.size, 255), image.convert("LA")
-    paper.paste(see_through.getchannel("L"), mask=see_through.getchannel("A"))
+        return image.convert(mode)
+    paper, see_through = Image.new(mode, image.size, "white"), image.convert("RGBA")
+    paper.paste(see_through.convert(mode), mask=see_through.getchannel("A"))
     return paper
 
 
-def _drawn(page: pdfium.PdfPage) -> Image.Image:
+def _drawn(page: pdfium.PdfPage, longest: int) -> Image.Image:
     """With what a pen or a viewer's typewriter added. A page of any size costs the same."""
     pixels, width, height = 0, ctypes.c_uint(), ctypes.c_uint()
     for item in page.get_objects(filter=(raw.FPDF_PAGEOBJ_IMAGE,)):
@@ -148,14 +154,14 @@ def _drawn(page: pdfium.PdfPage) -> Image.Image:
         pixels += width.value * height.value
     if pixels > PICTURE_PIXELS:
         raise InputError(_TOO_MANY_PIXELS)
-    scale = _PDF_LONGEST_SIDE / max(*page.get_size(), 1)
-    picture: Image.Image = page.render(scale).to_pil().convert("L")
+    scale = longest / max(*page.get_size(), 1)
+    picture: Image.Image = page.render(scale).to_pil()
     for text, rect in _undrawn_notes(page):
         corners = [_on_picture(page, picture, x, y) for x, y in (rect[:2], rect[2:])]
         (left, _), (top, bottom) = map(sorted, zip(*corners, strict=True))
         font = ImageFont.load_default(max(8, min(12 * scale, 0.8 * (bottom - top), 100)))
         middle = (left + 3 * scale, (top + bottom) / 2)
-        ImageDraw.Draw(picture).text(middle, text, 0, font, anchor="lm")
+        ImageDraw.Draw(picture).text(middle, text, "black", font, anchor="lm")
     return picture
 
 

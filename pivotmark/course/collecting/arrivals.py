@@ -14,7 +14,8 @@ _ARRIVALS = """
     lms, lms_id, stamp, stands, EXISTS (
         SELECT 1 FROM replaced JOIN events AS later ON later.number = replaced.upload
         WHERE arrival = a.number AND later.stands
-    ) FROM arrivals AS a CROSS JOIN events ON events.number = upload
+    ), EXISTS (SELECT 1 FROM scan_pages WHERE file = a.digest AND file != scan)
+    FROM arrivals AS a CROSS JOIN events ON events.number = upload
 """
 
 
@@ -35,7 +36,8 @@ class Arrival:
     """One file of one upload, and what the file itself said of its owner. It never changes.
 
     A file in dispute arrives once for each `student`, and its `claim` lists them all. `text` is
-    the digest of the text that was read. A file is `replaced` by a later, corrected copy.
+    the digest of the text that was read. A file is `replaced` by a later, corrected copy. A
+    `scanned` one is a page that was cut from a scan of booklets.
     """
 
     number: int
@@ -54,6 +56,7 @@ class Arrival:
     stamp: str
     stands: bool
     replaced: bool
+    scanned: bool
 
 
 def arrivals(store: Store, where: str, *values: object) -> Iterator[Arrival]:
@@ -68,15 +71,23 @@ def add_decision(
     who: str,
     reason: str = "",
     part_of: int | None = None,
+    page: int | None = None,
 ) -> int:
-    """`files` are copies of one file under different names."""
+    """`files` are copies of one file under different names. `page` is its place in a booklet."""
     names, claims = [each.name for each in files], [each.claim for each in files]
     was = store.sql(
         "SELECT student FROM files WHERE digest = ? AND name = ? AND student IS NOT NULL",
         *(files[0].digest, files[0].name),
     )
-    detail = {"action": action, "names": names, "claims": claims, "reason": reason}
+    detail: dict[str, object] = {
+        "action": action,
+        "names": names,
+        "claims": claims,
+        "reason": reason,
+    }
     detail["was"] = [each for (each,) in was]
+    if page:
+        detail["page"] = page
     return store.history.add(OWNER, who, detail, student, files[0].digest, part_of=part_of)
 
 

@@ -24,6 +24,15 @@ class Owned:
     def disputed(self) -> bool:
         return self.file.status == "conflict" and not self.decision
 
+    @property
+    def page_by_hand(self) -> int | None:
+        return self.decision.detail.get("page") if self.decision else None
+
+    @property
+    def is_page(self) -> bool:
+        """Whether it is from a scan of booklets, or was placed in one."""
+        return bool(self.page_by_hand or (self.file.scanned and not self.disputed))
+
 
 Attempt = list[Owned]
 
@@ -35,6 +44,7 @@ def attempts_of(files: Sequence[Owned]) -> list[Attempt]:
     handed_in = (each for each in files if not each.added)
     for _, upload in groupby(handed_in, key=lambda each: each.file.upload):
         attempts = _after_upload(attempts, list(upload))
+    attempts = _with_pages_joined(attempts)
     for page in {each.file.digest: each for each in files if each.added}.values():
         decided = page.decision.number if page.decision else 0
         scripts = (a for a in reversed(attempts) if _began_before(a, decided, first_seen))
@@ -44,6 +54,18 @@ def attempts_of(files: Sequence[Owned]) -> list[Attempt]:
         else:
             attempts.insert(0, [page])
     return attempts
+
+
+def _with_pages_joined(attempts: list[Attempt]) -> list[Attempt]:
+    """A booklet is one script, in however many scans it comes. It joins the last of them."""
+    pages = [each for attempt in attempts for each in attempt if each.is_page]
+    if not pages:
+        return attempts
+    last = max(at for at, attempt in enumerate(attempts) if any(e.is_page for e in attempt))
+    stamp = max(each.file.stamp for each in pages)
+    rest = [[each for each in attempt if not each.is_page] for attempt in attempts]
+    rest[last] += [replace(each, file=replace(each.file, stamp=stamp)) for each in pages]
+    return list(filter(None, rest))
 
 
 def _began_before(attempt: Attempt, event: int, first_seen: dict[str, int]) -> bool:
@@ -66,11 +88,13 @@ def _after_upload(attempts: list[Attempt], new: Attempt) -> list[Attempt]:
 
 
 def _not_replaced(old: Attempt, new: Attempt) -> Iterator[Owned]:
-    """A file in dispute replaces nobody's work, and one that a person placed is never dropped."""
+    """A file in dispute replaces nobody's work, and one that a person placed is never dropped.
+    Nor is a booklet's page, since a scanner gives every scan the same name."""
     contents = _contents(new)
     places = {each.source.place for each in new if not each.disputed and not each.decision}
     for each in old:
-        if each.file.digest not in contents and (each.decision or each.source.place not in places):
+        stays = each.decision or each.is_page or each.source.place not in places
+        if stays and each.file.digest not in contents:
             yield each
 
 

@@ -11,16 +11,25 @@ _MOST_NAMED = 10
 
 
 def decide(
-    store: Store, action: str, file: Arrival, student: Enrolled | None, who: str, reason: str = ""
+    store: Store,
+    action: str,
+    file: Arrival,
+    student: Enrolled | None,
+    who: str,
+    reason: str = "",
+    page: int | None = None,
 ) -> int | None:
     """Call this in a transaction. Gives the event, or None if that is decided already."""
     if student and not store.file_bytes(file.number):
         raise InputError(f"{file.name} is empty, or was not kept. Mark the file itself instead.")
     standing = decision_on(store, file)
-    wanted = (action, student.id if student else None)
-    if standing and (standing.detail["action"], standing.student) == wanted:
+    wanted = (action, student.id if student else None, page)
+    if (
+        standing
+        and (standing.detail["action"], standing.student, standing.detail.get("page")) == wanted
+    ):
         return None
-    event = add_decision(store, action, [file], student, who, reason.strip())
+    event = add_decision(store, action, [file], student, who, reason.strip(), page=page)
     place_decision(store, store.history.event(event))
     watch(store, store.students("to_mark"), f"deciding whose {file.name} is")
     return event

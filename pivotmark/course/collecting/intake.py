@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pivotmark.course.collecting.arrivals import Source
@@ -10,6 +10,7 @@ from pivotmark.course.collecting.corrections import note_corrections
 from pivotmark.course.collecting.lms_names import Upload, typed_in_receipt, upload_of
 from pivotmark.course.collecting.owners import Claim, Directory
 from pivotmark.course.collecting.placing import place_upload
+from pivotmark.course.collecting.scanned import Scan, pages_in, scan_with
 from pivotmark.course.collecting.submissions import Incoming, Listing, fetched
 from pivotmark.course.disk import digest
 from pivotmark.course.issuing.papers import paper_names
@@ -23,6 +24,9 @@ from pivotmark.lms.download import read_download
 from solver.errors import InputError
 
 _COLUMNS = "student, claim, path, name, digest, text, status, reason, trouble, lms, lms_id, stamp"
+
+# A student's id, and the status of the file as theirs, with the reason.
+Fate = tuple[str | None, FileStatus, str]
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ def read(file: Incoming) -> Reading:
             trouble = str(error).removeprefix(f"{file.name}: ")
         except Exception as error:  # One strange file must not stop the class.
             trouble = f"reading it failed ({type(error).__name__})."
-    return Reading(file.name, digest(file.data), text, trouble, file.junk)
+    return Reading(file.name, file.digest, text, trouble, file.junk)
 
 
 def take_in(store: Store, path: Path, listing: Listing, runner: Runner, who: str) -> int:
@@ -53,20 +57,20 @@ def take_in(store: Store, path: Path, listing: Listing, runner: Runner, who: str
     """
     directory, source = _directory(store), source_at(store, path)
     store.sql(f"CREATE TEMP TABLE arriving AS SELECT {_COLUMNS} FROM arrivals WHERE 0")
-    files = _kept(store, fetched(listing))
+    scans: list[tuple[str, Scan]] = []
+    files = _kept(store, fetched(listing), scans)
     readings = runner.map(read, files, "Reading files", len(listing), batch=4)
     for reading, upload, claim in _claimed(directory, readings):
         text = _receipt_text(reading.text) if upload.receipt else reading.text
-        store.sql("INSERT OR IGNORE INTO texts VALUES (NULL, ?, ?)", digest(text), text)
         fates = _fates(store, claim, reading, upload, text)
-        claimed = "\n".join(student.id for student, _, _ in fates if student)
-        for student, status, reason in fates:
-            store.sql(
-                "INSERT INTO arriving VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                *(student and student.id, claimed, source.path_of(reading.name), reading.name),
-                *(reading.digest, digest(text), status, reason, reading.trouble),
-                *(upload.lms, upload.lms_id, upload.stamp),
-            )
+        _arrive(store, source.path_of(reading.name), replace(reading, text=text), upload, fates)
+    for name, scan in scans:
+        upload = upload_of(name)
+        for page in pages_in(store, scan, upload, directory):
+            reading = Reading(name + page.ending, page.digest, "", page.trouble, False)
+            owners: list[str | None] = [*sorted(page.claim.students)] or [None]
+            fates = [(owner, page.status, page.claim.reason) for owner in owners]
+            _arrive(store, source.path_of(name) + page.ending, reading, upload, fates)
     event = _same_as_last(store)
     if not event:
         event = store.history.add(UPLOAD, who, vars(source))
@@ -75,6 +79,17 @@ def take_in(store: Store, path: Path, listing: Listing, runner: Runner, who: str
     store.sql("DROP TABLE arriving")
     place_upload(store, event)
     return event
+
+
+def _arrive(store: Store, path: str, file: Reading, upload: Upload, fates: list[Fate]) -> None:
+    store.sql("INSERT OR IGNORE INTO texts VALUES (NULL, ?, ?)", digest(file.text), file.text)
+    claimed = "\n".join(student for student, _, _ in fates if student)
+    for student, status, reason in fates:
+        store.sql(
+            "INSERT INTO arriving VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            *(student, claimed, path, file.name, file.digest, digest(file.text)),
+            *(status, reason, file.trouble, upload.lms, upload.lms_id, upload.stamp),
+        )
 
 
 def source_at(store: Store, path: Path) -> Source:
@@ -105,10 +120,17 @@ def _directory(store: Store) -> Directory:
         raise error.at(gradebook[0]) from None
 
 
-def _kept(store: Store, files: Iterator[Incoming]) -> Iterator[Incoming]:
+def _kept(
+    store: Store, files: Iterator[Incoming], scans: list[tuple[str, Scan]]
+) -> Iterator[Incoming]:
+    """A scan of booklets is added to `scans` instead: its pages are kept already."""
     for file in files:
-        store.sql("INSERT OR IGNORE INTO contents VALUES (?, ?)", digest(file.data), file.data)
-        yield file
+        scan = scan_with(store, content := file.digest)
+        if scan and scan.split:
+            scans.append((file.name, scan))
+            continue
+        store.sql("INSERT OR IGNORE INTO contents VALUES (?, ?)", content, file.data)
+        yield replace(file, trouble=scan.trouble) if scan and scan.trouble else file
 
 
 def _claimed(
@@ -131,9 +153,7 @@ def _claimed(
         yield reading, upload, directory.owner(upload, reading.text)
 
 
-def _fates(
-    store: Store, claim: Claim, reading: Reading, upload: Upload, text: str
-) -> list[tuple[Enrolled | None, FileStatus, str]]:
+def _fates(store: Store, claim: Claim, reading: Reading, upload: Upload, text: str) -> list[Fate]:
     """A file in dispute is entered under each student whom it may belong to."""
     if reading.junk:
         return [(None, "ignored", "a system file")]
@@ -141,15 +161,15 @@ def _fates(
     if not students:
         return [(None, "no owner", "; ".join(filter(None, (claim.reason, reading.trouble))))]
     if len(students) > 1:
-        return [(student, "conflict", claim.reason) for student in students]
+        return [(student.id, "conflict", claim.reason) for student in students]
     (student,) = students
     if upload.receipt and not text:
-        return [(student, "ignored", "Blackboard's receipt")]
+        return [(student.id, "ignored", "Blackboard's receipt")]
     if _is_issued_paper(store, student, reading):
-        return [(student, "ignored", "the paper as it was issued")]
+        return [(student.id, "ignored", "the paper as it was issued")]
     if reading.trouble:
-        return [(student, "unreadable", reading.trouble)]
-    return [(student, "read", claim.reason)]
+        return [(student.id, "unreadable", reading.trouble)]
+    return [(student.id, "read", claim.reason)]
 
 
 def _receipt_text(receipt: str) -> str:

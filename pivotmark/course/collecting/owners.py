@@ -62,7 +62,7 @@ class Directory:
         typed = ids_inside(text)
         inside = NOBODY.union(*map(self._typed, typed))
         named = self._in_file_name(upload.rest, beside=inside)
-        uploader = self._uploader(upload)
+        uploader = self.uploader(upload)
         evidence = {"the id inside is": inside, "its name gives": named, "uploaded by": uploader}
         if not inside | named | uploader:
             evidence = {"its name matches": _search(self._with_name, upload.rest)}
@@ -125,7 +125,7 @@ class Directory:
             return frozenset([self._exact[first]])
         return found
 
-    def _uploader(self, upload: Upload) -> Ids:
+    def uploader(self, upload: Upload) -> Ids:
         named = self._by_lms_id.get(upload.lms_id) or self._as_spelled(upload)
         learnt = self._uploaders.get((upload.who, upload.lms_id), NOBODY)
         return (named & learnt) or named or learnt

@@ -8,6 +8,8 @@ from itertools import chain, groupby
 
 from pivotmark.course.collecting.arrivals import Arrival, Source, arrivals, decision_on
 from pivotmark.course.collecting.attempts import Owned, attempts_of
+from pivotmark.course.collecting.booklet_pages import place_pages
+from pivotmark.course.records import FileStatus
 from pivotmark.course.storage.history import OWNER, RESIT, Event
 from pivotmark.course.storage.store import Store
 
@@ -91,10 +93,16 @@ def place_student(store: Store, student: str, sources: _Sources | None = None) -
 
     before = _rows_of(store, student)
     store.sql("DELETE FROM files WHERE student = ?", student)
-    for sitting, files in groupby(sorted(owned, key=sitting_of), key=sitting_of):
-        for batch, attempt in enumerate(attempts_of(list(files)), 1):
+    store.sql("DELETE FROM placed_pages WHERE student = ?", student)
+    for sitting, group in groupby(sorted(owned, key=sitting_of), key=sitting_of):
+        files = list(group)
+        attempts = attempts_of(files)
+        kept = {each.file.number for attempt in attempts for each in attempt}
+        present = [each for each in files if each.file.number in kept]
+        pages = place_pages(store, student, sitting, present, first_seen)
+        for batch, attempt in enumerate(attempts, 1):
             for each in attempt:
-                _insert(store, each, student, sitting, batch)
+                _insert(store, each, student, sitting, batch, pages.get(each.file.number))
     if _rows_of(store, student) != before:
         store.flag_for_marking(student)
 
@@ -118,15 +126,22 @@ def _owned(store: Store, student: str, events: list[Event], sources: _Sources) -
 
 
 def _insert(
-    store: Store, each: Owned, student: str | None, sitting: int | None, batch: int
+    store: Store,
+    each: Owned,
+    student: str | None,
+    sitting: int | None,
+    batch: int,
+    as_page: tuple[FileStatus, str] | None = None,
 ) -> None:
     file, status, reason = each.file, each.file.status, each.file.reason
     if decision := each.decision:
         how = f"{_HOW[decision.detail['action']]} by {decision.who}"
         reason = ": ".join(filter(None, (how, decision.detail["reason"])))
         status = "read" if student else "dismissed"
-        if student and file.trouble:
-            status, reason = "unreadable", file.trouble
+    if as_page:
+        status, reason = as_page[0], f"{as_page[1]}; {reason}" if decision else as_page[1]
+    elif status == "read" and file.trouble:
+        status, reason = "unreadable", file.trouble
     # A file that passes between two students who are both being placed may still have its row.
     store.sql(
         "INSERT OR REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
