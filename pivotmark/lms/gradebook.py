@@ -19,7 +19,8 @@ class Entry:
     """One person's row, counted from 0. `closed` says why the system would not take a grade.
 
     `identity` holds the cells that may be a roster's id or email, and `groups` those that may name
-    a group. `late` says how late the work was, if it was.
+    a group. `late` says how late the work was, if it was. `handed_in` and `extension` are times, in
+    Moodle's words.
     """
 
     row: int
@@ -32,6 +33,8 @@ class Entry:
     groups: tuple[str, ...] = ()
     is_draft: bool = False
     late: str = ""
+    handed_in: str = ""
+    extension: str = ""
 
 
 @dataclass(frozen=True)

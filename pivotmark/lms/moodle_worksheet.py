@@ -5,6 +5,7 @@ the maximum, whether the grade may change, dates with bracketed headings, commen
 """
 
 import re
+from itertools import chain
 
 from pivotmark.lms.gradebook import NEITHER, Entry, Gradebook, number_in, point_in, squared
 from solver.errors import InputError
@@ -17,9 +18,10 @@ _STATUS = re.compile(
     r"statu[st]|e?stat(?:us|o)?|estado|état|stare|stav|tila|durum|állapot|статус|状态|狀態|ステータス"
 )
 # A status reads `Submitted for grading - 3 days late - Extension granted until: ...`. In the
-# translations, only a draft's first part has brackets, and only lateness has a number but no colon.
+# translations, only a draft's first part has brackets, and only an extension has a year. Work that
+# was never handed in is "overdue by: 3 days", mostly with that colon.
 _DRAFT = re.compile(r"(?i)[(（]|^(?:draft|entwurf|brouillon|borrador|rascunho|bozza|concept)")
-_LATE = re.compile(r"[^:：]*\d[^:：]*")
+_YEAR = re.compile(r"\d{4}")
 _NO_POINTS = (
     "this worksheet has no maximum grade, so marks cannot be scaled to it. In the Moodle "
     "assignment's settings, set the grade's type to Point, then download the worksheet again."
@@ -40,8 +42,8 @@ def read_worksheet(rows: list[list[str]]) -> Gradebook:
     people = [(at, row, found[1]) for (at, row), found in zip(body, ids, strict=True) if found]
     grade, maximum = _grade_columns(headings, [row for _, row, _ in people])
     comment = _comment_column(headings, [row for _, row, _ in people], maximum)
-    # Who the student is lies between the name and the status. A group or a marker may follow.
-    status = next((at for at in range(grade) if _STATUS.fullmatch(headings[at])), grade - 1)
+    status = _status_column(headings, [row for _, row, _ in people], grade)
+    handed_in = _date_columns(headings, maximum)[:2][:-1]
     identity = range(2, status)
     entries = tuple(
         Entry(
@@ -54,7 +56,7 @@ def read_worksheet(rows: list[list[str]]) -> Gradebook:
             "the grade is locked in Moodle" if _is_locked(row, maximum) else "",
             tuple(filter(None, row[2:grade])),
             bool(_DRAFT.search(row[status].split(" - ")[0])),
-            _lateness(row[status]),
+            *_timing(row[status], "".join(row[column] for column in handed_in)),
         )
         for at, row, lms_id in people
     )
@@ -83,9 +85,21 @@ def _grade_columns(headings: list[str], rows: list[list[str]]) -> tuple[int, int
     raise InputError(_NO_POINTS)
 
 
-def _lateness(status: str) -> str:
-    words = next((part for part in status.split(" - ")[1:2] if _LATE.fullmatch(part)), "")
-    return words if not words or words.endswith("late") else f"late: {words}"
+def _status_column(headings: list[str], rows: list[list[str]], grade: int) -> int:
+    """Who the student is lies between the name and the status. A group or a marker may follow."""
+    named = (at for at in range(grade) if _STATUS.fullmatch(headings[at]))
+    in_parts = (at for at in range(2, grade) if any(re.search(r" - .*\d", r[at]) for r in rows))
+    return next(chain(named, in_parts), grade - 1)
+
+
+def _timing(status: str, time: str) -> tuple[str, str, str]:
+    """How late the work was, when it was handed in, and any extension."""
+    parts, time = status.split(" - ")[1:], time.strip("-")
+    late = next((e for e in parts[:1] if re.search(r"\d", e) and not _YEAR.search(e)), "")
+    if not time and re.search("[:：]", late):
+        late = ""
+    extension = next((each for each in parts if _YEAR.search(each)), "")
+    return late if not late or late.endswith("late") else f"late: {late}", time, extension
 
 
 def _is_locked(row: list[str], maximum: int) -> bool:

@@ -14,7 +14,9 @@ LATENESS_TABLE = """
     CREATE TABLE lateness (
         student TEXT PRIMARY KEY, sitting INTEGER NOT NULL,
         days INTEGER, share TEXT NOT NULL, words TEXT NOT NULL, doubt TEXT NOT NULL
-    )
+    );
+    CREATE TABLE adjustments (event INTEGER PRIMARY KEY, student TEXT, sitting INTEGER);
+    CREATE INDEX adjustments_by_student ON adjustments (student, sitting)
 """
 
 
@@ -26,6 +28,6 @@ def lateness_of(connection: sqlite3.Connection, student: Enrolled) -> Lateness:
 
 def adjustments_of(history: History, student: Enrolled) -> tuple[Adjustment, ...]:
     """Those that stand, for the student's present paper."""
-    where = "student = ? AND sitting = ? AND +sort = ? AND stands"
-    details = (e.detail for e in history.events(where, student.id, student.sitting, ADJUSTMENT))
+    where = "number IN (SELECT event FROM adjustments WHERE student = ? AND sitting = ?)"
+    details = (each.detail for each in history.events(where, student.id, student.sitting))
     return tuple(Adjustment(Fraction(e["by"]), e["is_share"], e["reason"]) for e in details)

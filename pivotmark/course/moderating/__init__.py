@@ -1,0 +1,1 @@
+"""Marking a sample a second time, blind, to see how far each marker may be trusted."""
