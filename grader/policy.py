@@ -17,6 +17,7 @@ from grader.catalogue import (
 from grader.document.blocks import Document, Line
 from grader.document.reading import read_document
 from grader.fit.numbers import telling_numbers
+from grader.naming import named
 from grader.records import Finding, Marking
 from solver.errors import InputError
 from solver.syntax.written import Relation
@@ -48,6 +49,7 @@ def judged(working: object, mark: Callable[[Document], Marking], paper: Paper) -
         lost = any(each.ceiling is not None or each.review for each in marking.findings)
         if (lost or not marking.placed) and _is_untouched(document, paper.blank_sheet()):
             return Marking((BLANK.found(),))
+        marking = named(marking, document)
         return _with_method_cap(
             _on_evidence(_if_believable(marking, document, paper), document, paper)
         )

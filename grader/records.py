@@ -52,6 +52,10 @@ class ReadTable:
     """A student's table as typed. A finding points into it by `step`, `row` and `column` name.
 
     The row labels stand under `corner`, which findings call the column `basis` in a tableau.
+    A table that is one of a numbered series has the number of its first `line`, by which it gets
+    the student's own name for it. A `model` has a row for the objective, for each constraint and
+    for the signs, and ends with columns for the relation and the right side. A `list` has a vector
+    or a number in each row, and its columns only count the entries.
     """
 
     step: int
@@ -60,6 +64,8 @@ class ReadTable:
     columns: tuple[str, ...]
     rows: tuple[str, ...]
     cells: tuple[tuple[str, ...], ...]
+    line: int | None = None
+    layout: Literal["table", "model", "list"] = "table"
 
 
 @dataclass(frozen=True)

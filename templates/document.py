@@ -17,7 +17,9 @@ __all__ = [
     "Display",
     "Document",
     "Equations",
+    "Folded",
     "Heading",
+    "Link",
     "Listing",
     "NewPage",
     "Paragraph",
@@ -25,6 +27,7 @@ __all__ = [
     "Table",
     "Task",
     "Verbatim",
+    "as_printed",
     "paragraph",
     "pictures_in",
     "with_pictures",
@@ -75,11 +78,15 @@ class Equations:
 
 @dataclass(frozen=True)
 class Cell:
-    """`corner` is set small at the top right, like a cost in a transportation table."""
+    """`corner` is set small at the top right, like a cost in a transportation table.
+
+    `right` is the value that should have been written, and is set beside the text.
+    """
 
     text: Text = ""
     highlight: Highlight | None = None
     corner: Text = ""
+    right: Text = ""
 
 
 @dataclass(frozen=True)
@@ -143,9 +150,26 @@ class NewPage:
     pass
 
 
+@dataclass(frozen=True)
+class Link:
+    """A line that leads to a web address."""
+
+    text: str
+    address: str
+
+
+@dataclass(frozen=True)
+class Folded:
+    """On a web page, the `summary` opens to show the `blocks`. `on_paper` says what is printed."""
+
+    summary: Text
+    blocks: tuple["Block", ...]
+    on_paper: Literal["summary", "blocks", "nothing"] = "summary"
+
+
 Block = (
     Heading | Paragraph | Bullets | Listing | Equations | Display | Table | Verbatim | Box
-    | Figure | Picture | NewPage
+    | Figure | Picture | NewPage | Link | Folded
 )  # fmt: skip
 
 
@@ -153,7 +177,8 @@ Block = (
 class Document:
     """`purpose` (worksheet, key, feedback, solution) names the template a lecturer may override.
 
-    Every page carries the student and its page number.
+    Every page carries the student and its page number. A `tight` one is set smaller, to save a
+    page.
     """
 
     purpose: str
@@ -164,10 +189,22 @@ class Document:
     student_name: str = ""
     student_id: str = ""
     look: Look = field(default_factory=Look)
+    tight: bool = False
 
 
 def paragraph(*pieces: Inline) -> Paragraph:
     return Paragraph(pieces)
+
+
+def as_printed(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks where nothing can be unfolded."""
+    for block in blocks:
+        if not isinstance(block, Folded):
+            yield block
+        elif block.on_paper == "summary":
+            yield Paragraph(block.summary)
+        elif block.on_paper == "blocks":
+            yield from as_printed(block.blocks)
 
 
 def pictures_in(blocks: Iterable[Block]) -> Iterator[Picture]:
@@ -176,6 +213,8 @@ def pictures_in(blocks: Iterable[Block]) -> Iterator[Picture]:
             yield block
         elif isinstance(block, Listing):
             yield from pictures_in(each for _, inside in block.items for each in inside)
+        elif isinstance(block, Folded):
+            yield from pictures_in(block.blocks)
 
 
 def with_pictures(blocks: Iterable[Block], images: Mapping[str, Image]) -> tuple[Block, ...]:
@@ -186,6 +225,8 @@ def with_pictures(blocks: Iterable[Block], images: Mapping[str, Image]) -> tuple
             return replace(block, image=image.at_width(block.width or image.width))
         if isinstance(block, Listing):
             return Listing(tuple((label, tuple(map(filled, each))) for label, each in block.items))
+        if isinstance(block, Folded):
+            return replace(block, blocks=tuple(map(filled, block.blocks)))
         return block
 
     return tuple(map(filled, blocks))

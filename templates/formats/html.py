@@ -10,7 +10,9 @@ from templates.document import (
     Display,
     Document,
     Equations,
+    Folded,
     Heading,
+    Link,
     Listing,
     NewPage,
     Paragraph,
@@ -66,7 +68,14 @@ def _block(block: Block) -> str:
             return f"<pre>\n{escape(typed)}</pre>"
         case Box(text):
             return f'<p class="pm-box">{inline(text)}</p>'
-    return _set_apart(block)
+    return _to_open(block) if isinstance(block, Link | Folded) else _set_apart(block)
+
+
+def _to_open(block: Link | Folded) -> str:
+    if isinstance(block, Link):
+        return f'<p><a href="{escape(block.address)}" rel="noreferrer">{escape(block.text)}</a></p>'
+    inside = "\n".join(map(_block, block.blocks))
+    return f"<details><summary>{inline(block.summary)}</summary>\n{inside}</details>"
 
 
 def _set_apart(block: Listing | Display | Picture | NewPage | Figure) -> str:
@@ -126,6 +135,9 @@ def _cell(cell: Cell, tag: str, side: str, ruled: bool) -> str:
     }
     classes = " ".join(name for name, applies in wanted.items() if applies)
     content = MARKED.get(cell.highlight or "", "{}").format(inline(cell.text, display=True))
+    if cell.right:
+        right = inline(cell.right, display=True)
+        content += f' <span class="pm-right" title="the right value">→ {right}</span>'
     if cell.corner:
         corner = f'<div class="pm-corner"><small>{inline(cell.corner)}</small></div>'
         content = corner + (content or "&#160;")

@@ -124,7 +124,8 @@ def _pages(lines: Sequence[float], headings: int) -> Iterator[list[int]]:
 
 
 def _cell_width(cell: Cell) -> float:
-    return size(cell.text)[0] + (size(cell.corner)[0] if cell.corner else 0)
+    corrected = size(cell.right)[0] + 2.5 if cell.right else 0
+    return size(cell.text)[0] + (size(cell.corner)[0] if cell.corner else 0) + corrected
 
 
 def _cell_lines(cell: Cell, wrapped: float | None) -> float:

@@ -16,13 +16,16 @@ from templates.document import (
     Display,
     Document,
     Equations,
+    Folded,
     Heading,
+    Link,
     Listing,
     NewPage,
     Paragraph,
     Picture,
     Table,
     Verbatim,
+    as_printed,
 )
 from templates.figure import Figure
 from templates.formats import paging
@@ -42,6 +45,8 @@ MARKS = {"pivot": r"\pivot", "wrong": r"\wrong", "carried": r"\carried", "struck
 def render(document: Document, overrides: Mapping[str, str], *, shared: bool = False) -> str:
     """`shared` gives every document the same definitions, so that many can be set in one run."""
     body = _blocks(document.blocks)
+    if document.tight:
+        body = f"\\tightly\n\n{body}"
     # A lecturer's template may redefine any command, so it is given them all.
     whole = shared or override_for(document, "tex", overrides) is not None
     head = (document.course, document.title, document.subtitle, document.student_name)
@@ -52,6 +57,7 @@ def render(document: Document, overrides: Mapping[str, str], *, shared: bool = F
 
 def _blocks(blocks: Sequence[Block]) -> str:
     written = ""
+    blocks = tuple(as_printed(blocks))
     for block, following in zip_longest(blocks, blocks[1:]):
         written += _block(block)
         if isinstance(block, Paragraph) and isinstance(following, Display):
@@ -83,8 +89,11 @@ def _block(block: Block) -> str:
     return _set_apart(block)
 
 
-def _set_apart(block: Listing | Display | Picture | NewPage | Figure) -> str:
+def _set_apart(block: Listing | Display | Picture | NewPage | Link | Folded | Figure) -> str:
+    assert not isinstance(block, Folded)
     match block:
+        case Link(text, address):
+            return rf"\weblink{{{address.encode().hex()}}}{{{escape(text)}}}{{{escape(address)}}}"
         case Listing(items):
             lines = [rf"\item[{escape(label)}] {_blocks(blocks)}" for label, blocks in items]
             return _environment("labelled", lines, indent="") if lines else ""
@@ -161,6 +170,8 @@ def _cell(cell: Cell) -> str:
         written = f"{MARKS[cell.highlight]}{{{written.replace(PADDED, '')}}}"
     elif lines > 1 and width > paging.NARROWEST_WRAPPED:
         written = rf"\fractionstrut {written}\fractionstrut"
+    if cell.right:
+        written += rf"\corrected{{{inline(cell.right, display=True).replace(PADDED, '')}}}"
     if cell.corner:
         written = rf"\cornered{{{inline(cell.corner)}}}{{{written}}}"
     if cell.highlight == "shaded":

@@ -12,13 +12,16 @@ from templates.document import (
     Display,
     Document,
     Equations,
+    Folded,
     Heading,
+    Link,
     Listing,
     NewPage,
     Paragraph,
     Picture,
     Table,
     Verbatim,
+    as_printed,
 )
 from templates.figure import Figure
 from templates.formats import text_maths
@@ -44,7 +47,8 @@ def render(document: Document, overrides: Mapping[str, str]) -> str:
     """Plain text has no page, so there is nothing to override."""
     student = " ".join(filter(None, (document.student_name, document.student_id)))
     head = "\n".join(filter(None, (document.course, document.title, document.subtitle, student)))
-    return "\n\n".join(filter(None, (visible(head), *map(_block, document.blocks)))) + "\n"
+    body = map(_block, as_printed(document.blocks))
+    return "\n\n".join(filter(None, (visible(head), *body))) + "\n"
 
 
 def plain(text: Text, tie: str = " ") -> str:
@@ -94,7 +98,10 @@ def _block(block: Block) -> str:
     return _set_apart(block)
 
 
-def _set_apart(block: Listing | Display | Picture | NewPage | Figure) -> str:
+def _set_apart(block: Listing | Display | Picture | NewPage | Link | Folded | Figure) -> str:
+    assert not isinstance(block, Folded)
+    if isinstance(block, Link):
+        return f"{visible(block.text)}:\n{block.address}"
     match block:
         case Listing(items):
             return "\n".join(_item(label.replace("•", "-"), blocks) for label, blocks in items)
@@ -111,7 +118,7 @@ def _set_apart(block: Listing | Display | Picture | NewPage | Figure) -> str:
 
 def _item(label: str, blocks: tuple[Block, ...]) -> str:
     margin = f"{label or ' '} "
-    inside = textwrap.indent("\n".join(map(_block, blocks)), " " * len(margin))
+    inside = textwrap.indent("\n".join(map(_block, as_printed(blocks))), " " * len(margin))
     return margin + inside[len(margin) :]
 
 
@@ -123,6 +130,8 @@ def _heading(heading: Heading) -> str:
 
 def _cell(cell: Cell) -> str:
     text = MARKED.get(cell.highlight or "", "{}").format(" ".join(plain(cell.text).split()))
+    if cell.right:
+        text += f" -> {plain(cell.right)}"
     return f"{text} ({plain(cell.corner)})".lstrip() if cell.corner else text
 
 

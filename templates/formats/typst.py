@@ -13,13 +13,16 @@ from templates.document import (
     Display,
     Document,
     Equations,
+    Folded,
     Heading,
+    Link,
     Listing,
     NewPage,
     Paragraph,
     Picture,
     Table,
     Verbatim,
+    as_printed,
 )
 from templates.figure import Figure
 from templates.formats import paging
@@ -39,6 +42,8 @@ DEVANAGARI_FONTS = ("Nirmala UI", "Kohinoor Devanagari", "Noto Sans Devanagari",
 
 def render(document: Document, overrides: Mapping[str, str]) -> str:
     body = _blocks(document.blocks)
+    if document.tight:
+        body = f"#show: tightly\n\n{body}"
     definitions = packaged("formats/pages/definitions.typ").rstrip()
     head = (document.course, document.title, document.subtitle, document.student_name)
     if DEVANAGARI.search("".join((body, *head))):
@@ -50,6 +55,7 @@ def render(document: Document, overrides: Mapping[str, str]) -> str:
 def _blocks(blocks: Sequence[Block], label: str = "") -> str:
     """`label` is markup to start the first block with."""
     written = []
+    blocks = tuple(as_printed(blocks))
     for block, following in zip_longest(blocks, blocks[1:]):
         markup, label = label + _block(block), ""
         sticks = paging.leads_in(block, following)
@@ -79,8 +85,11 @@ def _block(block: Block) -> str:
     return _set_apart(block)
 
 
-def _set_apart(block: Listing | Display | Picture | NewPage | Figure) -> str:
+def _set_apart(block: Listing | Display | Picture | NewPage | Link | Folded | Figure) -> str:
+    assert not isinstance(block, Folded)
     match block:
+        case Link(text, address):
+            return f"#link({quoted(address)}, text(fill: ink.blue, underline[{escape(text)}]))"
         case Listing(items):
             insides = (
                 _blocks(blocks, f"#hanging-label[{escape(label)}];") for label, blocks in items
@@ -138,7 +147,9 @@ def _matrix(table: Table, style: str) -> str:
 @lru_cache(maxsize=4096)
 def _entry(cell: Cell) -> str:
     written = formula(cell.text)
-    return f"#{cell.highlight}(${written.strip()}$);" if cell.highlight else written
+    if cell.highlight:
+        written = f"#{cell.highlight}(${written.strip()}$);"
+    return f"{written} #corrected(${formula(cell.right).strip()}$);" if cell.right else written
 
 
 def _grid(part: paging.Part, style: str) -> str:
@@ -163,6 +174,8 @@ def _cell(cell: Cell) -> str:
     written = f"[{inline(cell.text, display=True)}]"
     if cell.highlight and cell.highlight != "shaded":
         written = f"{cell.highlight}({written})"
+    if cell.right:
+        written = f"{written} + corrected([{inline(cell.right, display=True)}])"
     if cell.corner:
         written = f"cornered([{inline(cell.corner)}], {written})"
     return f"shaded({written})" if cell.highlight == "shaded" else written

@@ -107,4 +107,5 @@ def as_read(way: Way) -> Iterator[ReadTable]:
             for row in rows
         )
         step, states = way.step(place), tuple(row.state for row in rows)
-        yield ReadTable(step, f"Table {step}", "s", (*heads, VALUE, DECISION), states, cells)
+        first = min((line for row in rows for line in row.lines), default=None)
+        yield ReadTable(step, f"Table {step}", "s", (*heads, VALUE, DECISION), states, cells, first)

@@ -29,8 +29,11 @@ def marking_of(
             width = max(map(len, work.shown.values()))
             cells = tuple(row + ("",) * (width - len(row)) for row in work.shown.values())
             columns = tuple(str(number) for number in range(1, width + 1))
+            own = (line.number for each in work.written for line in each.lines)
+            first = min(own, default=None) if work.title else None
+            rows = tuple(work.shown)
             reading.append(
-                ReadTable(work.step, work.place(), "", columns, tuple(work.shown), cells)
+                ReadTable(work.step, work.place(), "", columns, rows, cells, first, "list")
             )
     if answer:
         reading.append(f"Answer: {answer[:400]}")

@@ -122,6 +122,7 @@ class WrittenTableau:
                 (*(row.cells[j].text for j in shown), row.rhs.text)
                 for row in (*self.rows, *self.objectives)
             ),
+            min((line.number for line in self.lines), default=None),
         )
 
 

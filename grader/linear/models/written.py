@@ -84,7 +84,7 @@ class WrittenModel:
         cells.append((*map(symbol, model.signs), "", ""))
         rows = (OBJECTIVE, *map(row_name, range(len(model.constraints))), SIGN)
         columns = (*model.variables, RELATION, RHS)
-        return ReadTable(self.step, title, "", columns, rows, tuple(cells))
+        return ReadTable(self.step, title, "", columns, rows, tuple(cells), layout="model")
 
     @cached_property
     def _spellings(self) -> dict[str, str]:

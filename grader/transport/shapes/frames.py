@@ -81,7 +81,7 @@ class Frame:
         down, across = sorted(self.rows), sorted(self.columns)
         cells = tuple(tuple(self.cells[i, j].text for j in across) for i in down)
         names = tuple(columns[j] for j in across), tuple(rows[i] for i in down)
-        return ReadTable(step, f"Table {step}", "", *names, cells)
+        return ReadTable(step, f"Table {step}", "", *names, cells, self.lines[0].number)
 
     def _sides(self) -> list[tuple[Side, Rows, dict[int, int], dict[int, int]]]:
         return [

@@ -1,32 +1,53 @@
 """Each student's feedback, written again only when what it says has changed."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from grader.records import Report
 from pivotmark.choice.question import ChoiceQuestion
-from pivotmark.course.assignment import Assignment, Item
-from pivotmark.course.disk import digest, remove_file, write_file
-from pivotmark.course.issuing.papers import Paper, cover_of, statement_of, write_pictures
+from pivotmark.course.assignment import Assignment
+from pivotmark.course.disk import digest, explained, remove_file, write_file
+from pivotmark.course.issuing.papers import (
+    Files,
+    Paper,
+    cover_of,
+    paper_question,
+    statement_of,
+    write_pictures,
+)
 from pivotmark.course.jobs.runner import Runner, batched
 from pivotmark.course.records import Enrolled, ItemMark, StudentMarks
+from pivotmark.course.reviewing.marked_pages import PinnedFile, drawn, pages_stamp, pinned_files
 from pivotmark.course.storage.recorded import scaled
 from pivotmark.course.storage.store import Store
 from solver.exact import ZERO
 from templates.document import Document
-from templates.feedback import MarkedAnswer, feedback
+from templates.feedback import MarkedAnswer, OwnPage, feedback
+from templates.feedback.fitting import fitted_pdfs
 from templates.formats import render
-from templates.pdf import make_pdfs
+from templates.look import picture_files
 
+ENDINGS = ("tex", "html", "pdf")
+_PICTURE = re.compile(r"\{(pictures/[0-9a-f]+\.jpeg)\}")
 VOID = "This question has been withdrawn, and does not count."
 # What a finding promises while it waits for a tutor: a sentence, or the end of one.
 _PROMISE = re.compile(
     r"\s*\b(?:A tutor will|Nothing is taken off for it until a tutor)\b[^.]*\.$"
     r"|,? (?:and|so) a tutor will\b[^.]*(?=\.$)"
 )
+
+
+@dataclass(frozen=True)
+class Returned:
+    """All that one student's feedback is made from."""
+
+    paper: Paper
+    marks: StudentMarks
+    files: Sequence[PinnedFile] = ()
 
 
 def feedback_path(folder: Path, student: Enrolled, ending: str) -> Path:
@@ -37,35 +58,76 @@ def write_feedback(store: Store, folder: Path, runner: Runner) -> None:
     engine = store.fact("feedback engine") or None
     write_pictures(store.assignment, folder)
     stale = dict(_stale(store, folder, pdf=bool(engine)))
-    students = (store.student(each) for each in stale)
-    jobs = ((Paper(each, store.problems(each)), store.marks(each)) for each in students)
+    jobs = (
+        Returned(Paper(each, store.problems(each)), store.marks(each), pinned_files(store, each))
+        for each in map(store.student, stale)
+    )
     job = partial(make_feedback, store.assignment, engine)
-    for batch in batched(runner.map_batches(job, jobs, "Writing feedback", len(stale)), 100):
-        for student, tex, pdf in batch:
-            write_file(feedback_path(folder, student, "tex"), tex)
-            if pdf:
-                write_file(feedback_path(folder, student, "pdf"), pdf)
-            else:
-                remove_file(feedback_path(folder, student, "pdf"))
+    # A batch holds its students' photos, so it is smaller if there may be any.
+    size = 3 if _has_photos(store) else 25
+    made = runner.map_batches(job, jobs, "Writing feedback", len(stale), size)
+    for batch in batched((_written(folder, *each) for each in made), 100):
         with store.transaction():
-            for student, _, _ in batch:
+            for student in batch:
                 store.set_stamp(f"feedback {student.id}", stale[student.id])
 
 
 def make_feedback(
-    assignment: Assignment, engine: str | None, jobs: Sequence[tuple[Paper, StudentMarks]]
-) -> list[tuple[Enrolled, str, bytes | None]]:
-    documents = [feedback_document(assignment, *job) for job in jobs]
-    pdfs = make_pdfs(documents, engine, assignment.templates) if engine else [None] * len(jobs)
-    return [
-        (paper.student, render(document, "tex", assignment.templates), pdf)
-        for (paper, _), document, pdf in zip(jobs, documents, pdfs, strict=True)
-    ]
+    assignment: Assignment, engine: str | None, jobs: Sequence[Returned]
+) -> list[tuple[Enrolled, Files]]:
+    """Each student's files, by their paths within the feedback folder."""
+    pages = [_own_pages(job.files) for job in jobs]
+    documents = [_whole(assignment, *each) for each in zip(jobs, pages, strict=True)]
+    own = assignment.templates
+    fitted = fitted_pdfs(documents, engine, own) if engine else [(e, b"") for e in documents]
+    made = []
+    for job, shown, (document, pdf) in zip(jobs, pages, fitted, strict=True):
+        name, files = job.paper.student.folder, picture_files(each.image for each in shown)
+        files |= {f"{name}.{e}": render(document, e, own).encode() for e in ("tex", "html")}
+        made.append((job.paper.student, files | {f"{name}.pdf": pdf} if pdf else files))
+    return made
 
 
 def feedback_document(assignment: Assignment, paper: Paper, marks: StudentMarks) -> Document:
-    answers = [_answer(paper, assignment.on_paper(e.item, paper.problems), e) for e in marks.items]
-    return feedback(cover_of(assignment, paper.student), answers)
+    """Without the student's own pages, and never with solutions."""
+    return _whole(replace(assignment, solutions=False), Returned(paper, marks), ())
+
+
+def _whole(assignment: Assignment, job: Returned, pages: Sequence[OwnPage]) -> Document:
+    answers = [_answer(assignment, job.paper, each) for each in job.marks.items]
+    summed = [(line.label, line.marks) for line in job.marks.sum_lines]
+    return feedback(cover_of(assignment, job.paper.student), answers, summed, pages)
+
+
+def _own_pages(files: Sequence[PinnedFile]) -> list[OwnPage]:
+    if not files:
+        return []
+    from templates.feedback.own_pages import own_page
+
+    numbers = count(1)
+    return [own_page(page.picture, page.pins, numbers) for file in files for page in drawn([file])]
+
+
+def _has_photos(store: Store) -> bool:
+    large = "SELECT 1 FROM contents WHERE length(data) > 100000 LIMIT 1"
+    return bool(store.sql(large).fetchone())
+
+
+def _written(folder: Path, student: Enrolled, files: Files) -> Enrolled:
+    _remove(folder, student, files)
+    for name, content in files.items():
+        write_file(folder / "feedback" / name, content)
+    return student
+
+
+def _remove(folder: Path, student: Enrolled, kept: Collection[str] = ()) -> None:
+    """The pictures of a student's pages are those that their `.tex` file names."""
+    tex = feedback_path(folder, student, "tex")
+    with explained(tex):
+        pictures = _PICTURE.findall(tex.read_text("utf-8", "replace")) if tex.exists() else []
+    for name in (*pictures, *(f"{student.folder}.{ending}" for ending in ENDINGS)):
+        if name not in kept:
+            remove_file(folder / "feedback" / name)
 
 
 def _stale(store: Store, folder: Path, *, pdf: bool) -> Iterator[tuple[str, str]]:
@@ -73,18 +135,17 @@ def _stale(store: Store, folder: Path, *, pdf: bool) -> Iterator[tuple[str, str]
     common = digest(store.fact("assignment") + store.fact("marked folder"))
     for marks in store.all_marks():
         student = marks.student
-        paths = [feedback_path(folder, student, ending) for ending in ("tex", "pdf")]
         if not marks.submitted:
-            for path in paths:
-                remove_file(path)
+            _remove(folder, student)
             continue
-        stamp = digest(common + repr(marks))
-        present = all(path.exists() for path in paths[: 1 + pdf])
-        if not present or store.stamp(f"feedback {student.id}") != stamp:
+        stamp = digest(common + repr(marks) + pages_stamp(store, student))
+        paths = (feedback_path(folder, student, e) for e in ENDINGS if pdf or e != "pdf")
+        if not all(map(Path.exists, paths)) or store.stamp(f"feedback {student.id}") != stamp:
             yield student.id, stamp
 
 
-def _answer(paper: Paper, item: Item, mark: ItemMark) -> MarkedAnswer:
+def _answer(assignment: Assignment, paper: Paper, mark: ItemMark) -> MarkedAnswer:
+    item = assignment.on_paper(mark.item, paper.problems)
     if not mark.out_of:
         return MarkedAnswer(item.label, (), None, ZERO, ZERO, VOID)
     question = paper.question(item)
@@ -94,7 +155,9 @@ def _answer(paper: Paper, item: Item, mark: ItemMark) -> MarkedAnswer:
     standing = mark.comment, mark.by_tutor, mark.needs_review
     answer = MarkedAnswer(item.label, statement, report, mark.mark, mark.out_of, *standing)
     if isinstance(question, ChoiceQuestion) and mark.result:
-        return replace(answer, explanation=question.feedback(mark.result.working))
+        answer = replace(answer, explanation=question.feedback(mark.result.working))
+    if assignment.solutions:
+        answer = replace(answer, solution=paper_question(item, question).worked)
     return answer
 
 

@@ -39,6 +39,12 @@
 #let step-heading(title, aside) = block(
   sticky: true, breakable: false, above: 1.6em, heading-line(11pt, title, aside),
 )
+#let tightly(body) = {
+  set text(size: 10pt)
+  set par(leading: 0.52em, spacing: 0.75em)
+  set list(spacing: 0.6em)
+  body
+}
 #let statement = block.with(width: 100%, stroke: rule, inset: 9pt)
 
 #let tableau-gap = 1.3em
@@ -57,6 +63,7 @@
   $zws^bold(times)$
 }))
 #let carried(body) = box(text(fill: ink.blue, tall(body) + $zws^dagger$))
+#let corrected(body) = box(inset: (left: 0.25em), text(fill: ink.green, $arrow.r thin$ + tall(body)))
 #let struck(body) = box(inset: (x: 2pt), context {
   let (width,) = measure(body)
   box(place(dx: -2pt, dy: -0.27em, line(length: width + 4pt, stroke: 0.7pt + ink.grey)))
