@@ -30,11 +30,11 @@ def report_blocks(report: Report) -> tuple[Block, ...]:
     """Working that awaits a tutor is never folded, so that a misreading can be seen."""
     tables = [item for item in report.reading if isinstance(item, ReadTable)]
     lines = [item for item in report.reading if isinstance(item, str)]
+    steps = {table.step for table in tables}
     if report.earned == report.available and not report.needs_review:
-        notes = (each for each in report.findings if each.kind != "carried")
+        notes = (e for e in report.findings if not (_is_carried(e) and e.step in steps))
         verdict = Folded(FULL_MARKS, as_read(report)) if report.reading else paragraph(FULL_MARKS)
         return verdict, *_remarks(list(notes))
-    steps = {table.step for table in tables}
     others = [each for each in report.findings if each.step not in steps]
     others = [each for each in others if each.cost or each.code != CAPPED]
     blocks = [*_opening(report)] if report.needs_review else []
