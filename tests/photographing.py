@@ -90,7 +90,7 @@ def on_letter(page):
 
 def without_corners(page, *corners):
     """Torn off, or under a thumb. Corners count clockwise from 0 at the top left."""
-    page, side = page.copy(), 78 * PIXELS_TO_A_POINT
+    page, side = page.copy(), 100 * PIXELS_TO_A_POINT
     places = [(0, 0), (page.width, 0), page.size, (0, page.height)]
     for x, y in (places[corner] for corner in corners):
         ImageDraw.Draw(page).rectangle((x - side, y - side, x + side, y + side), 150)
