@@ -74,7 +74,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     asked = (sys.argv[1:] if arguments is None else arguments)[:1]
     for name in [each for each in asked if each in _COMMANDS] or _COMMANDS:
         panel, module = _COMMANDS[name]
-        app.command(rich_help_panel=panel)(getattr(import_module(f"{__name__}.{module}"), name))
+        command = getattr(import_module(f"{__name__}.{module}"), name)
+        app.command(name, rich_help_panel=panel)(command)
     try:
         app(arguments, prog_name="pivotmark")
     except InputError as error:

@@ -10,7 +10,10 @@ from pivotmark.cli.telling import counted, progress, tell_outcome
 def mark(
     issued: options.Issued,
     submissions: Annotated[
-        Path, Argument(metavar="SUBMISSIONS", help="A folder, a zip from the LMS, or one script.")
+        Path,
+        Argument(
+            metavar="SUBMISSIONS", help="A folder, a zip from the LMS, a scan, or one script."
+        ),
     ],
     output: Annotated[
         Path | None,
@@ -19,6 +22,10 @@ def mark(
     no_pdf: options.NoPdf = False,
     gradebook: Annotated[
         Path | None, Option(help="Moodle's grading worksheet or Canvas's gradebook, to fill in.")
+    ] = None,
+    model: Annotated[
+        Path | None,
+        Option(metavar="FOLDER", help="The handwriting model for booklets, if not the default."),
     ] = None,
     engine: options.EngineChoice = options.Engine.typst,
     jobs: options.Jobs = None,
@@ -45,7 +52,7 @@ def mark(
         runner_for(scheduler, jobs, store.count(), progress) as runner,
     ):
         folder = output or own_folder(store) or Path("marked")
-        marked = mark_class(store, submissions, folder, maker, runner, gradebook, who)
+        marked = mark_class(store, submissions, folder, maker, runner, gradebook, who, model)
         if endpoint:
             marked.notes += transcribe_class(store, endpoint, progress)
     print(f"Marked {counted(marked.scripts, 'script')}.")

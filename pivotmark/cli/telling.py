@@ -20,6 +20,14 @@ _FILE_TROUBLES = {
     "unreadable": "Files that could not be read",
     "conflict": "Students with a file that may be someone else's",
 }
+_PAGE_FATES = {
+    "placed": "Pages placed in booklets",
+    "missing": "Pages missing from booklets",
+    "doubled": "Pages doubled, of which one copy counts",
+    "foreign": "Foreign pages, from another assignment or sitting",
+    "disputed": "Pages that may be someone else's",
+    "unreadable": "Unreadable pages, with no code to say whose they are",
+}
 
 
 def progress(results: Iterable[Any], doing: str, total: int) -> Iterable[Any]:
@@ -77,15 +85,16 @@ def tell_changes(changes: Sequence[Change]) -> None:
 
 def tell_summary(summary: Summary, issued: Path) -> None:
     folder = nearby(summary.folder)
-    for status, words in _FILE_TROUBLES.items():
-        if summary.files[status]:
-            print(f"{words}: {summary.files[status]:,}")
+    for counts, fates in ((summary.pages, _PAGE_FATES), (summary.files, _FILE_TROUBLES)):
+        for status in filter(counts.get, fates):
+            print(f"{fates[status]}: {counts[status]:,}")
     tell_places(
         {
             folder / "marks.xlsx": "the marks (also as marks.csv)",
             folder / "report.html": "how the class did",
             folder / "feedback": "each student's feedback",
             folder / "submissions.csv": "what became of every file",
+            folder / "pages.csv": "what became of every scanned page",
             folder / "gradebook.csv": "the grades, to upload",
             folder / "moodle-feedback.zip": "the feedback, to upload after the grades",
             folder / "canvas-feedback.zip": "the feedback, for Re-upload Submissions",

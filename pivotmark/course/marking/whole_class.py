@@ -13,6 +13,8 @@ from pivotmark.course.jobs.runner import Runner
 from pivotmark.course.returning.folder import claim_folder
 from pivotmark.course.storage.store import Store
 from pivotmark.lms.outputs import check_gradebook
+from pivotmark.paper.booklet.layout import has_booklets
+from pivotmark.paper.scans.taking import sort_scans
 from solver.errors import InputError
 
 # Students for whom an upload only repeats files that they had followed with others.
@@ -36,19 +38,21 @@ def mark_class(
     runner: Runner,
     gradebook: Path | None = None,
     who: str = "",
+    model: Path | None = None,
 ) -> Outcome:
     """Students with no file among these submissions keep the marks that they have."""
     _check_places(store.folder, submissions, folder)
-    with amending(store, runner) as outcome:
-        with listed(submissions, (store.folder, folder)) as listing:
+    with listed(submissions, (store.folder, folder), scans=has_booklets(store)) as listing:
+        notes = sort_scans(store, listing, runner, model)
+        with amending(store, runner) as outcome:
             if gradebook:
                 use_gradebook(store, gradebook)
                 check_gradebook(store, (name for name, _ in listing))
             upload = take_in(store, submissions, listing, runner, who)
-        record_gradebook(store, who, upload)
-        store.set_fact("feedback engine", engine or "")
-        outcome.notes += _repeats(store, upload)
-        outcome.notes += claim_folder(store, folder, [submissions])
+            record_gradebook(store, who, upload)
+            store.set_fact("feedback engine", engine or "")
+            outcome.notes += [*notes, *_repeats(store, upload)]
+            outcome.notes += claim_folder(store, folder, [submissions])
     return outcome
 
 

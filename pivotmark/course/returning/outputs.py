@@ -15,6 +15,7 @@ from pivotmark.course.storage import history
 from pivotmark.course.storage.store import Store
 from pivotmark.lms.outputs import GRADEBOOK, UNFILLED, write_lms_outputs
 from pivotmark.lms.status import lateness
+from pivotmark.paper.scans.account import write_pages
 
 _FILES = {"source": 0, "file": 0, "id": 0, "name": 0, "status": 0, "detail": 0, "late": 0}
 _EVERY_FILE = """
@@ -32,7 +33,10 @@ _NO_FILE = "NOT EXISTS (SELECT 1 FROM files WHERE student = id AND sitting = stu
 
 @dataclass(frozen=True)
 class Summary:
-    """`files` counts the rows of submissions.csv by status. `kept` are copies of edited tables."""
+    """`files` and `pages` count the rows of submissions.csv and pages.csv by status.
+
+    `kept` are copies of edited tables.
+    """
 
     folder: Path
     to_review: int
@@ -40,6 +44,7 @@ class Summary:
     files: Counter[str]
     kept: tuple[Path, ...]
     notes: tuple[str, ...]
+    pages: Counter[str]
 
 
 def write_outputs(store: Store, folder: Path, runner: Runner) -> Summary:
@@ -49,6 +54,7 @@ def write_outputs(store: Store, folder: Path, runner: Runner) -> Summary:
     for tutor, name in tutor_names(store).items():
         write_marks(store, folder / "tutors" / name, tutor, kept)
     files = _write_account(store, folder, kept)
+    pages = write_pages(store, folder, kept)
     write_overrides(store, folder, kept)
     conflicts = write_conflicts(store, folder, kept)
     write_feedback(store, folder, runner)
@@ -56,7 +62,7 @@ def write_outputs(store: Store, folder: Path, runner: Runner) -> Summary:
         for name in (GRADEBOOK, UNFILLED):  # Made from a gradebook that has been undone.
             remove_file(folder / name)
     notes = write_lms_outputs(store, folder, kept)
-    return Summary(folder, to_review, conflicts, files, tuple(kept), tuple(notes))
+    return Summary(folder, to_review, conflicts, files, tuple(kept), tuple(notes), pages)
 
 
 def _write_account(store: Store, folder: Path, kept: list[Path]) -> Counter[str]:

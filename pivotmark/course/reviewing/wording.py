@@ -50,6 +50,8 @@ def _owner(store: Store, event: Event) -> str:
     file = f"{name} (from {was})" if was and was != event.student else name
     if not event.student:
         done = f"dismissed {file}"
+    elif page := event.detail.get("page"):
+        done = f"made {file} page {page} of the booklet of {_student(store, event)}"
     elif event.detail["action"] == "add":
         done = f"added {file} to the script of {_student(store, event)}"
     else:
