@@ -118,7 +118,7 @@ class Classroom:
 
     def marks(self):
         """Each student's questions, total and review flag, as in `10,6,16,no`."""
-        hidden = ("id", "name", "out_of")
+        hidden = ("id", "name", "out_of", "days_late", "penalty")
         return {
             row["id"]: ",".join(cell for name, cell in row.items() if name not in hidden)
             for row in rows(self.marked / "marks.csv")

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pivotmark.course.disk import sole_run
 from pivotmark.course.issuing.issue import write_papers
 from pivotmark.course.jobs.runner import Runner
+from pivotmark.course.late.settling import settle_lateness
 from pivotmark.course.marking.flagged import mark_flagged
 from pivotmark.course.returning.changes import Change, note_changes, take_changes, watch
 from pivotmark.course.returning.folder import claim_folder, own_folder
@@ -62,6 +63,7 @@ def _catch_up(store: Store, runner: Runner, outcome: Outcome) -> None:
             "students.sitting) OR EXISTS (SELECT 1 FROM rulings WHERE student = id))"
         )
         watch(store, store.students(had_marks), "marking again")
+        settle_lateness(store)
     outcome.scripts = mark_flagged(store, runner, drafts)
     note_changes(store)
     if folder := own_folder(store):

@@ -7,6 +7,7 @@ from pivotmark.course.assignment import Item
 from pivotmark.course.catching_up import Outcome, amending, is_behind
 from pivotmark.course.collecting.placing import place_student
 from pivotmark.course.disk import write_file
+from pivotmark.course.issuing.booklets import booklet_names
 from pivotmark.course.issuing.drawing import draw_problems
 from pivotmark.course.issuing.papers import paper_names
 from pivotmark.course.jobs.runner import Runner
@@ -66,6 +67,7 @@ def _resits(store: Store, student_id: str) -> list[Event]:
 
 def _keep_earlier_paper(store: Store, student: Enrolled) -> None:
     earlier = store.folder / "earlier" / student.folder / str(student.sitting)
-    for path in (store.folder / name for name in paper_names(student, pdf=True)):
+    names = (*paper_names(student, pdf=True), *booklet_names(student))
+    for path in (store.folder / name for name in names):
         if path.is_file():
             write_file(earlier / path.name, path.read_bytes())

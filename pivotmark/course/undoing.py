@@ -7,6 +7,8 @@ from collections.abc import Callable
 
 from pivotmark.course.collecting.gradebooks import restore_gradebook
 from pivotmark.course.collecting.placing import place_decision, place_upload
+from pivotmark.course.late.granting import restore_adjustment
+from pivotmark.course.late.stored import ADJUSTMENT
 from pivotmark.course.records import Enrolled
 from pivotmark.course.returning.changes import watch
 from pivotmark.course.reviewing.desk_notes import DESK, restore_notes
@@ -25,6 +27,7 @@ _RESTORE: dict[str, Callable[[Store, Event], None]] = {
     DESK: restore_notes,
     history.REWEIGHT: restore_weight,
     history.RESIT: restore_sitting,
+    ADJUSTMENT: restore_adjustment,
 }
 
 

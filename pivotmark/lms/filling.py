@@ -16,7 +16,7 @@ from pivotmark.lms.download import read_download
 from pivotmark.lms.gradebook import Entry, Gradebook, number_in
 from pivotmark.lms.matching import check_same_assignment, match
 from pivotmark.lms.moodle_worksheet import read_worksheet
-from pivotmark.lms.uploads import uploads
+from pivotmark.lms.uploads import uploaders, uploads
 from solver.errors import InputError
 from solver.exact import ZERO
 
@@ -69,7 +69,7 @@ def read_gradebook(
 
 def fill(store: Store, name: str, data: bytes) -> Filled:
     file, book = read_gradebook(store, name, data)
-    matches = match(store, book)
+    matches = match(store.students(), book, uploaders(store, book.lms))
     unfilled = [Unfilled(entry, "", entry.name, why) for entry, why in matches.strangers.items()]
     cells: dict[Place, str] = {}
     grades = replaced = 0
@@ -107,6 +107,7 @@ def _comment(old: str, marks: StudentMarks, total: Fraction) -> str:
     lines = [
         "Marks by question:",
         *(_line(each) for each in marks.items if each.out_of),
+        *(f"{each.label}: {as_number(each.marks):+}." for each in marks.sum_lines[1:]),
         f"Total: {as_number(total)} out of {as_number(marks.out_of)}.",
     ]
     ours = "<br>".join(escape(line, quote=False) for line in lines)

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from pivotmark.course.collecting.lms_names import Upload
-from pivotmark.course.storage.store import Store
 from pivotmark.lms.gradebook import Entry, Gradebook, words_of
-from pivotmark.lms.uploads import uploaders
+from pivotmark.roster import Student
 from solver.errors import InputError
 
 Index = dict[str, set[str]]
@@ -21,10 +20,12 @@ class Matches:
     strangers: dict[Entry, str]
 
 
-def match(store: Store, book: Gradebook) -> Matches:
-    """The surest evidence goes first, so a namesake never takes a row that an email settles."""
-    ids, names = _roster(store)
-    uploaded = uploaders(store, book.lms)
+def match(students: Iterable[Student], book: Gradebook, uploaded: Index) -> Matches:
+    """The surest evidence goes first, so a namesake never takes a row that an email settles.
+
+    `uploaded` holds the students whose work came under each of the system's ids.
+    """
+    ids, names = _roster(students)
     clues: list[Callable[[Entry], set[str]]] = [
         lambda entry: _found(ids, map(_id_key, entry.identity)),
         lambda entry: _found(uploaded, [entry.lms_id]),
@@ -88,10 +89,10 @@ def _settle(
     return silent
 
 
-def _roster(store: Store) -> tuple[Index, Index]:
+def _roster(students: Iterable[Student]) -> tuple[Index, Index]:
     ids: Index = defaultdict(set)
     names: Index = defaultdict(set)
-    for student in store.students():
+    for student in students:
         for spelling in (student.id, student.email):
             ids[_id_key(spelling)].add(student.id)
         names[_name_key(student.name)].add(student.id)

@@ -7,12 +7,12 @@ from pathlib import Path
 from grader.scheme import as_number
 from pivotmark.course.collecting.lms_names import upload_of
 from pivotmark.course.disk import remove_file, replacing, write_file
+from pivotmark.course.late.settling import late_notes
 from pivotmark.course.returning.tables import table
 from pivotmark.course.returning.tally import tally
 from pivotmark.course.storage.store import Store
 from pivotmark.lms.feedback_zip import canvas_addresses, moodle_addresses, write_feedback_zip
 from pivotmark.lms.filling import AWAITS_REVIEW, NO_ROW, NO_WORK, Filled, fill, read_gradebook
-from pivotmark.lms.status import lateness
 from solver.errors import InputError
 from templates.class_report import class_report
 
@@ -60,9 +60,7 @@ def write_lms_outputs(store: Store, folder: Path, kept: list[Path]) -> list[str]
         with replacing(folder / name) as draft:
             if unknown := write_feedback_zip(store, folder, addresses, draft):
                 notes.append(f"Not in {name}, for want of {need}: {_some(unknown)}.")
-    if late := [f"{student} ({words})" for student, words in lateness(store).items()]:
-        notes.append(f"Handed in late, with no marks taken off: {_some(late)}.")
-    return notes
+    return [*notes, *late_notes(store)]
 
 
 def _write_unfilled(store: Store, folder: Path, filled: Filled, kept: list[Path]) -> None:

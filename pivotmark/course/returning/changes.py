@@ -67,9 +67,12 @@ def write_changes(store: Store, folder: Path, kept: list[Path]) -> None:
 
 
 def _in_words(marks: StudentMarks) -> str:
-    """`7 + 10 + ? = ? of 30`."""
+    """`7 + 10 + ? = ? of 30`, or `7 + 10 - 3 (late) = 14 of 30`."""
     if not marks.submitted:
         return "no marks"
     values = [*(each.mark for each in marks.items if each.out_of), marks.total]
     *parts, total = ("?" if value is None else str(as_number(value)) for value in values)
-    return f"{' + '.join(parts)} = {total} of {as_number(marks.out_of)}"
+    others = [(-marks.penalty, "late")]
+    others += [(each.marks(marks.out_of), "adjusted") for each in marks.adjustments]
+    altered = "".join(f" {'-+'[by > 0]} {as_number(abs(by))} ({why})" for by, why in others if by)
+    return f"{' + '.join(parts)}{altered} = {total} of {as_number(marks.out_of)}"

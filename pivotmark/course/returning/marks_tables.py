@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 from pathlib import Path
 
+from grader.scheme import as_number
 from pivotmark.course.disk import remove_file
 from pivotmark.course.records import GRADER, StudentMarks
 from pivotmark.course.returning.tables import Cell, spare_edits, table
@@ -19,6 +20,8 @@ _TO_FILL = {"new_mark": 12, "comment": 30, "reason": 30, "marked_by": 16, "stamp
 _REVIEW = {**_WHO, "question": 11, "mark": 8, "out_of": 9, "why": 70, **_TO_FILL}
 _CONFLICTS = {**_WHO, "question": 11, "out_of": 9, "stands": 36, "held_back": 36, "why": 36}
 _WORDS = {"comments": 60, "marked_by": 30}
+_LATE = {"days_late": 12, "penalty": 10}
+_ADJUSTED = {"adjustments": 40}
 _OVERRIDES = (*_WHO, "question", "mark", "out_of", "comment", "reason", "time", "who", "event")
 
 
@@ -26,19 +29,21 @@ def write_marks(store: Store, folder: Path, tutor: str | None, kept: list[Path])
     """The marks and the review queue. Gives the number of students in that queue."""
     numbers, seen = store.assignment.numbers, store.history.latest()
     widths = _WHO | {f"q{n}": 7 for n in numbers} | {"total": 8, "out_of": 9, "needs_review": 16}
+    wider = widths | _WORDS | _LATE | _ADJUSTED
     to_review = 0
     # The last to be opened is the first to be replaced. A filled-in review sheet goes last.
     with (
         table(store, [folder / "review.csv", folder / "review.xlsx"], _REVIEW, kept) as add_review,
-        table(store, [folder / "marks.csv"], widths, kept) as add_to_csv,
-        table(store, [folder / "marks.xlsx"], widths | _WORDS, kept) as add_to_workbook,
+        table(store, [folder / "marks.csv"], widths | _LATE, kept) as add_to_csv,
+        table(store, [folder / "marks.xlsx"], wider, kept) as add_to_workbook,
     ):
         for marks in store.all_marks(tutor):
             who, review = marks.student, "yes" if marks.needs_review else "no"
             questions = map(marks.question, numbers)
             row: list[Cell] = [who.id, who.name, *questions, marks.total, marks.out_of, review]
-            add_to_csv(row)
-            add_to_workbook([*row, _comments(marks), _markers(marks)])
+            add_to_csv([*row, *_lateness(marks)])
+            words = _comments(marks), _markers(marks)
+            add_to_workbook([*row, *words, *_lateness(marks), _adjustments(marks)])
             for each in marks.items:
                 if each.needs_review:
                     why, stamp = " ".join(each.review), stamp_of(seen, store.identity, who, each)
@@ -46,6 +51,16 @@ def write_marks(store: Store, folder: Path, tutor: str | None, kept: list[Path])
                     add_review([*answer, why, "", "", "", tutor, str(stamp)])
             to_review += marks.needs_review
     return to_review
+
+
+def _lateness(marks: StudentMarks) -> tuple[Cell, Cell]:
+    days = None if marks.late.days is None else Fraction(marks.late.days)
+    return (days, marks.penalty) if marks.submitted else (None, None)
+
+
+def _adjustments(marks: StudentMarks) -> str:
+    lines = (f"{e.reason}: {as_number(e.marks(marks.out_of)):+}" for e in marks.adjustments)
+    return "\n".join(lines)
 
 
 def _comments(marks: StudentMarks) -> str:

@@ -7,6 +7,8 @@ from pathlib import Path
 from pivotmark.course.disk import remove_file
 from pivotmark.course.issuing.bundles import tutor_names
 from pivotmark.course.jobs.runner import Runner
+from pivotmark.course.late.settling import late_words
+from pivotmark.course.moderating.tables import write_moderation
 from pivotmark.course.returning.changes import write_changes
 from pivotmark.course.returning.feedback import write_feedback
 from pivotmark.course.returning.marks_tables import write_conflicts, write_marks, write_overrides
@@ -14,7 +16,6 @@ from pivotmark.course.returning.tables import table
 from pivotmark.course.storage import history
 from pivotmark.course.storage.store import Store
 from pivotmark.lms.outputs import GRADEBOOK, UNFILLED, write_lms_outputs
-from pivotmark.lms.status import lateness
 from pivotmark.paper.scans.account import write_pages
 
 _FILES = {"source": 0, "file": 0, "id": 0, "name": 0, "status": 0, "detail": 0, "late": 0}
@@ -57,6 +58,7 @@ def write_outputs(store: Store, folder: Path, runner: Runner) -> Summary:
     pages = write_pages(store, folder, kept)
     write_overrides(store, folder, kept)
     conflicts = write_conflicts(store, folder, kept)
+    write_moderation(store, folder, kept)
     write_feedback(store, folder, runner)
     if not store.gradebook() and store.history.newest(1, "sort = ?", history.GRADEBOOK):
         for name in (GRADEBOOK, UNFILLED):  # Made from a gradebook that has been undone.
@@ -68,7 +70,7 @@ def write_outputs(store: Store, folder: Path, runner: Runner) -> Summary:
 def _write_account(store: Store, folder: Path, kept: list[Path]) -> Counter[str]:
     """A row for every file, and for every student who handed in none."""
     statuses: Counter[str] = Counter()
-    late = lateness(store)
+    late = late_words(store)
     with table(store, [folder / "submissions.csv"], _FILES, kept) as add:
         for row in store.sql(_EVERY_FILE):
             statuses[row[4]] += 1

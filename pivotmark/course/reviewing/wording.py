@@ -4,6 +4,9 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from grader.scheme import as_number
+from pivotmark.course.late.stored import ADJUSTMENT, EXTENSION
+from pivotmark.course.late.wording import adjustment_in_words, extension_in_words
+from pivotmark.course.moderating import events as moderation
 from pivotmark.course.reviewing.desk_notes import DESK, notes_in_words
 from pivotmark.course.storage import history
 from pivotmark.course.storage.history import Event
@@ -99,5 +102,13 @@ _WORDING: dict[str, Callable[[Store, Event], str]] = {
     DESK: _desk,
     history.REWEIGHT: _reweight,
     history.RESIT: lambda store, event: f"gave {_student(store, event)} a resit",
+    EXTENSION: lambda store, event: extension_in_words(_student(store, event), event),
+    ADJUSTMENT: lambda store, event: adjustment_in_words(_student(store, event), event),
+    moderation.SAMPLE: lambda _, event: moderation.sample_in_words(event),
+    moderation.SAMPLED: lambda store, event: f"drew {_student(store, event)} for moderation",
+    moderation.SECOND_MARK: lambda store, e: moderation.second_mark_in_words(_student(store, e), e),
+    moderation.KEPT: lambda store, e: (
+        f"kept the first mark for Q{e.subject} of {_student(store, e)}"
+    ),
     history.UNDO: _undo,
 }
