@@ -40,6 +40,10 @@ _NAMED = {
     "A positive artificial variable overlooked": "artificial-ignored",
     "A non-basic variable given a value": "non-basic-nonzero",
     "The objective's sign not changed back": "z-sign-not-restored",
+    "A row's label not changed after a pivot": "row-label",
+    "A row only partly multiplied by -1": "rhs-not-negated term-not-negated relation-not-turned",
+    "The cost not subtracted from zj": "cost-not-subtracted",
+    "The inverse updated wrongly": "inverse-not-updated eta-on-the-right eta-sign eta-pivot",
     # Models, forms and graphs
     "A condition of the story left out": "condition-missed",
     "A condition of the story modelled wrongly": (
@@ -52,6 +56,14 @@ _NAMED = {
     "A crossing outside the region taken for a corner": "corner-infeasible",
     "The best corner rounded to whole numbers": "rounded-corner",
     "A further optimum missed": "other-optimum-missing",
+    "A slack or a surplus misplaced": (
+        "slack-missing inequality-left slack-in-equation slack-shared"
+    ),
+    "The objective's coefficients exchanged": "costs-swapped",
+    "The wrong region shaded": (
+        "equation-as-inequality constraint-ignored sign-assumed region-misread"
+    ),
+    "An unbounded problem overlooked": "unbounded-missed",
     # Duality and sensitivity
     "The dual not transposed": "primal-copied not-transposed costs-not-exchanged",
     "The dual's maximum or minimum not exchanged": "sense-kept",
@@ -66,6 +78,9 @@ _NAMED = {
     "New data not multiplied by the inverse": "rhs-not-transformed column-not-transformed",
     "The allowed change given as the range": "change-for-range",
     "Not the tightest limit": "limit-not-tightest critical-not-first",
+    "A changed tableau not brought up to date": (
+        "change-only value-not-updated old-basic-costs basis-not-restored"
+    ),
     # Transportation and assignment
     "Wrong amount moved round the loop": "theta theta-largest theta-from-gaining theta-stated",
     "A wrong loop": "loop loop-not-closed",
@@ -82,6 +97,9 @@ _NAMED = {
         "crossings-not-raised crossings-lowered covered-raised not-smallest"
     ),
     "The total read from an altered table": "total-from-reduced total-of-losses",
+    "Less sent than a cell can take": "not-the-most",
+    "Unit costs added without their amounts": "total-unweighted",
+    "A forbidden cell used": "forbidden-used forbidden-ignored",
     # Integer and dynamic programming
     "Fractional parts taken wrongly in a cut": "negative-fraction whole-parts-kept cut-reversed",
     "A cut from the wrong row": "source-continuous source-whole source-rule",
@@ -92,6 +110,8 @@ _NAMED = {
     "A wrong branch": "branch-continuous branch-whole branch-bounds",
     "The other stages' value left out": "future-ignored",
     "The state passed on wrongly": "state-not-reduced weight-ignored recurrence-state",
+    "The relaxation's optimum rounded": "rounded-answer",
+    "A decision that the state does not allow": "impossible-decision limit-ignored",
     # Nonlinear programming
     "A stationary point classified wrongly": (
         "nature-wrong nature-reversed bordered-sign-rule saddle-missed maximum-as-saddle"
@@ -102,6 +122,8 @@ _NAMED = {
     "No sound reason for a global optimum": "local-as-global reason-wrong reasons-listed",
     "Restricted entry not observed": "entry-not-restricted",
     "Examples offered as a proof": "example-is-no-proof one-point-only",
+    "The signs of the minors misread": "negative-pattern shape-reversed leading-minors-only",
+    "A step too long in Beale's method": "past-zero-derivative past-bound",
 }
 _BY_CODE = {code: name for name, codes in _NAMED.items() for code in codes.split()}
 _BY_KIND: dict[tuple[str, str | None], str] = {
