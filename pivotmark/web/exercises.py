@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from pivotmark.onward.provoking import trap_for
 from pivotmark.question import Question, draw, pose
 from pivotmark.registry import Kind, find_kind
 from solver.errors import InputError
 from solver.settings import Setting, settings_of
 
-MOST_DRAWS = 20
+MOST_DRAWS, MOST_PROVOKING_DRAWS = 20, 200
 _SEED = re.compile(r"[0-9a-f]{12}")
 
 IsIssued = Callable[[str], bool]
@@ -45,9 +46,13 @@ def choices_for(kind: Kind) -> list[Setting]:
 
 
 def fresh_exercise(fields: Mapping[str, str], is_issued: IsIssued) -> Exercise:
-    for _ in range(MOST_DRAWS):
-        exercise = _exercise({**fields, "seed": secrets.token_hex(6)})
-        if not is_issued(str(exercise.question.problem)):
+    """With a `mistake`, it is one that provokes the finding of that code."""
+    trap = trap_for(fields.get("kind", ""), fields.get("mistake", ""))
+    asked = {**fields, **trap.settings} if trap else fields
+    for _ in range(MOST_PROVOKING_DRAWS if trap else MOST_DRAWS):
+        exercise = _exercise({**asked, "seed": secrets.token_hex(6)})
+        provokes = trap is None or trap.shows(exercise.question.solution)
+        if provokes and not is_issued(str(exercise.question.problem)):
             return exercise
     raise InputError("These options give too few problems for practice. Choose larger ones.")
 
