@@ -34,27 +34,43 @@ def sample(kind):
 
 
 def page_of(name):
-    """The page that names this kind most often."""
+    """The page that names this kind soonest after its title."""
     pages = sorted((DOCS / "kinds").glob("*.md"))
-    named = re.compile(rf'[`"]{name}[`"]')
-    return max(pages, key=lambda p: (p.stem == name, len(named.findall(p.read_text("utf-8"))))).name
+    found = {page.name: re.search(f'[`"]{name}[`"]', page.read_text("utf-8")) for page in pages}
+    return min((match.start(), page) for page, match in found.items() if match)[1]
+
+
+def rows_of(kind):
+    records = (kind.generator.Options, kind.solver.Instructions)
+    return {
+        each.name: f"| `{each.name}` | {'' if each.default is None else json.dumps(each.default)} "
+        f"| {each.meaning}: {each.allowed} |"
+        for record in records
+        for each in settings_of(record)
+    }
 
 
 def section(kind):
-    records = (kind.generator.Options, kind.solver.Instructions)
-    settings = {each.name: each for record in records for each in settings_of(record)}
-    rows = [
-        f"| `{each.name}` | {'' if each.default is None else json.dumps(each.default)} "
-        f"| {each.meaning}: {each.allowed} |"
-        for each in settings.values()
-    ]
+    """A setting's row stands under the first kind that has it, and later kinds link to that."""
+    own, shared = [], {}
+    for name, row in rows_of(kind).items():
+        first = next(each for each in KINDS.values() if rows_of(each).get(name) == row)
+        if first is kind:
+            own.append(row)
+        else:
+            shared.setdefault(first.name, []).append(name)
+    lines = [f"{kind.summary}. [How it is set and marked](kinds/{page_of(kind.name)})."]
+    for first, names in shared.items():
+        has_all = set(names) == set(rows_of(KINDS[first]))
+        which = "every setting" if has_all else ", ".join(f"`{each}`" for each in names)
+        lines.append(f"As in [{first}](#{first}): {which}.")
+    table = ["| setting | default | meaning |\n|---|---|---|", *own, ""] if own else []
     return "\n".join(
         [
             f"## {kind.name}\n",
-            f"{kind.summary}. [How it is set and marked](kinds/{page_of(kind.name)}).\n",
-            "| setting | default | meaning |\n|---|---|---|",
-            *rows,
-            "\n<details><summary>A sample, with its working</summary>\n",
+            "\n".join(lines) + "\n",
+            *table,
+            "<details><summary>A sample, with its working</summary>\n",
             f"![A worked {kind.name} question](images/{kind.name}.png)\n\n</details>\n",
         ]
     )
