@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from string import ascii_lowercase
 
-from pivotmark.app.builder.fields import Field, Group, Typed, changed, shown
+from pivotmark.app.builder.fields import Field, Group, Typed, changed, shown, with_others
 from pivotmark.app.builder.paper_file import unused_name
 from pivotmark.app.builder.question_fields import (
     PARTS,
@@ -45,20 +45,16 @@ class Draft:
 
 @dataclass(frozen=True)
 class Panel:
-    """The fields of a question, or of its `part`."""
+    """The fields of a question, or of its `part`.
+
+    The `prefix` of their boxes' names keeps a setting such as `form` apart from the page's own.
+    """
 
     table: Table
     groups: tuple[Group, ...]
+    title: str = ""
     part: str = ""
-
-    @property
-    def prefix(self) -> str:
-        """What the names of its boxes begin with."""
-        return f"{self.part}." if self.part else ""
-
-    @property
-    def title(self) -> str:
-        return title_of(self.table)
+    prefix: str = ""
 
     @property
     def fields(self) -> dict[str, Field]:
@@ -75,9 +71,11 @@ def parts_of(section: str) -> Sections:
 def panels_of(section: str, *, wording_only: bool) -> list[Panel]:
     parts = parts_of(section)
     table, tables = table_of(parts.opening), [table_of(each, PART) for each in parts.sections]
-    panels = [Panel(table, groups_above_parts(table, tables) if tables else groups_for(table))]
+    groups = groups_above_parts(table, tables) if tables else groups_for(table)
+    panels = [Panel(table, with_others(table, groups), title_of(table_of(section)), "", "q.")]
     for at, (letter, part) in enumerate(zip(ascii_lowercase, tables, strict=False)):
-        panels.append(Panel(part, groups_for_part(part, table, tables[:at]), letter))
+        groups = with_others(part, groups_for_part(part, table, tables[:at]))
+        panels.append(Panel(part, groups, title_of(part), letter, f"{letter}."))
     if not wording_only:
         return panels
     return [
@@ -118,14 +116,9 @@ def with_typed(edit: Editing, section: str, typed: Typed, was: str) -> Draft:
 def with_changes(section: str, changes: Mapping[str, Changes]) -> str:
     """`changes` are by part, and the question's own are under the empty name."""
     parts = parts_of(section)
-    lettered = zip(ascii_lowercase, parts.sections, strict=False)
-    return Sections(
-        edited(parts.opening, QUESTION, changes.get("", {})),
-        (
-            *(edited(text, PART, changes.get(letter, {})) for letter, text in lettered),
-            *parts.sections[26:],
-        ),
-    ).text
+    for at, (letter, text) in enumerate(zip(ascii_lowercase, parts.sections, strict=False)):
+        parts = parts.replaced(at, edited(text, PART, changes.get(letter, {})))
+    return replace(parts, opening=edited(parts.opening, QUESTION, changes.get("", {}))).text
 
 
 def with_parts_arranged(draft: Draft, action: str, kind: str) -> Draft:

@@ -35,13 +35,13 @@ _NO_RIGHT_OPTION = ("there is no `correct`", "Tick the right option, or several.
 class Fault:
     """With no field's `name`, it is about the whole form."""
 
-    part: str
+    panel: Panel
     name: str
     message: str
 
     @property
     def box(self) -> str:
-        return f"{self.part}.{self.name}" if self.part and self.name else self.name
+        return self.name and self.panel.prefix + self.name
 
 
 def without_folders(here: AssignmentFolder, error: InputError) -> str:
@@ -66,17 +66,17 @@ def fault_in(here: AssignmentFolder, panels: Sequence[Panel], error: InputError)
     for panel in near:
         name = str(panel.table.get("problem", "")).replace("\\", "/").rpartition("/")[2]
         if name and "problem" in panel.fields and name in message.partition(": ")[0]:
-            return Fault(panel.part, "problem", sentence(_IN_A_PROBLEM.sub("", message, 1)))
+            return Fault(panel, "problem", sentence(_IN_A_PROBLEM.sub("", message, 1)))
     mentioned = ["".join(found) for found in _NAMED.findall(message)]
     for name in (_SHOWN_AS.get(each, each) for each in mentioned):
         having = [each for each in near if name in each.fields]
         if having and not part:
             having.sort(key=lambda each: name not in each.table)
         if having:
-            return Fault(having[0].part, name, _in_words(message, having[0].fields))
+            return Fault(having[0], name, _in_words(message, having[0].fields))
     own = next((e for e in near if "problem" in e.table and "problem" in e.fields), None)
     said = _in_words(f"part ({part}): {message}" if part else message, near[0].fields)
-    return Fault(own.part, "problem", said) if own else Fault("", "", said)
+    return Fault(own, "problem", said) if own else Fault(near[0], "", said)
 
 
 def all_faults(
@@ -101,7 +101,7 @@ def all_faults(
         faults[fault.box] = fault.message
         if fault.name in ("", "problem"):
             break
-        left_out.setdefault(fault.part, {})[fault.name] = None
+        left_out.setdefault(fault.panel.part, {})[fault.name] = None
     return faults
 
 

@@ -30,11 +30,16 @@ Control = Literal[
 ]
 
 TICKED = "yes"
+_NEVER_A_BOX = ("kind", "part", "pool", "question", "seed")
 _SPOKEN: dict[object, str] = {
     True: "Yes",
     False: "No",
     "max": "Maximise",
     "min": "Minimise",
+    "big-m": "Big-M",
+    "dp": "Dynamic programming",
+    "kkt": "Kuhn-Tucker",
+    "lp": "Linear programme",
     "rhs": "Right sides",
     "rhs-first": "Right side first",
 }
@@ -44,7 +49,8 @@ _SPOKEN: dict[object, str] = {
 class Field:
     """`name` is the setting's. `columns` are the boxes of a group, or of each row of a list.
 
-    `usual` is what an empty box means. A field that is `wording` may change after issue.
+    `usual` is what an empty box means, or else `unset` says so. A field that is `wording` may
+    change after issue.
     """
 
     name: str
@@ -55,6 +61,7 @@ class Field:
     choices: tuple[tuple[object, str], ...] = ()
     columns: tuple["Field", ...] = ()
     wording: bool = False
+    unset: str = "Automatic"
 
     @property
     def has_rows(self) -> bool:
@@ -87,6 +94,20 @@ def field_for(setting: Setting) -> Field:
     return Field(setting.name, label, "choice", hint, setting.default, choices_of(values))
 
 
+def with_others(table: Table, groups: tuple[Group, ...]) -> tuple[Group, ...]:
+    """Whatever else the file sets gets a plain box, so that a misspelt name can be removed."""
+    known = {*_NEVER_A_BOX, *(each.name for group in groups for each in group.fields)}
+    if "options" in known:
+        known |= {"correct", "feedback"}
+    others = tuple(
+        Field(name, name, "number" if isinstance(value, int | float) else "short")
+        for name, value in table.items()
+        if name not in known and name.isidentifier() and not isinstance(value, dict)
+    )
+    title = "Other settings in the file. Empty a box to remove one"
+    return (*groups, Group(title, others, folded=True)) if others else groups
+
+
 def choices_of(values: Sequence[object]) -> tuple[tuple[object, str], ...]:
     return tuple((each, spoken(each)) for each in values)
 
@@ -94,6 +115,7 @@ def choices_of(values: Sequence[object]) -> tuple[tuple[object, str], ...]:
 def spoken(value: object) -> str:
     text = str(value)
     plain = text if len(text.split("-")[0]) == 1 else text.replace("-", " ").capitalize()
+    plain = re.sub(r"^(Non|North|Two|Primal) ", r"\1-", plain)
     return _SPOKEN.get(value, plain)
 
 

@@ -9,6 +9,7 @@ from generator.work import needs_method
 from pivotmark.api import parse_problem
 from pivotmark.app.builder.drafts import Draft, plain_lines
 from pivotmark.app.builder.faults import sentence
+from pivotmark.app.builder.fields import spoken
 from pivotmark.app.builder.paper_file import unused_name
 from pivotmark.app.builder.question_fields import PARTS, TITLES
 from pivotmark.app.builder.reading import Editing, editing
@@ -49,14 +50,19 @@ def by_topic() -> dict[str, list[Kind]]:
 
 
 def part_kinds() -> list[tuple[str, str]]:
-    kinds = [(each.name, each.summary) for kinds in by_topic().values() for each in kinds]
+    kinds = [
+        (each.name, f"{spoken(each.name)}: {each.summary}")
+        for kinds in by_topic().values()
+        for each in kinds
+    ]
     return [*kinds, *((each, TITLES[each]) for each in (WRITTEN, MULTIPLE_CHOICE))]
 
 
 def offers_for(problem: Problem) -> Offers:
     """A kind is offered if it solves the problem, and its method has something to do there."""
     fitting = []
-    for kind in KINDS.values():
+    is_nonlinear = KINDS[problem.fitting_methods()[0]].topic in ("nonlinear", "dynamic")
+    for kind in (each for each in KINDS.values() if is_nonlinear or each.topic != "nonlinear"):
         with suppress(InputError):
             solution = pose(kind, problem, {}).solution
             if kind.name in problem.fitting_methods() or needs_method(kind.name, solution):
@@ -84,7 +90,9 @@ def starter(edit: Editing, sort: str, problem: str) -> Draft:
 
 def show(visit: Visit) -> Response:
     edit = editing(visit.here, visit.text("pool"))
-    return visit.page("builder/gallery", topics=by_topic(), pool=edit.pool, stamp=edit.file.stamp)
+    return visit.page(
+        "builder/gallery", topics=by_topic(), pool=edit.pool, stamp=edit.file.stamp, spoken=spoken
+    )
 
 
 def paste_form(visit: Visit) -> Response:
@@ -100,4 +108,6 @@ def paste(visit: Visit) -> Response:
         offers = offers_for(parse_problem(text))
     except InputError as error:
         raise FieldError(box, sentence(str(error))) from None
-    return visit.page("builder/paste", pool=visit.text("pool"), problem=text, offers=offers)
+    return visit.page(
+        "builder/paste", pool=visit.text("pool"), problem=text, offers=offers, spoken=spoken
+    )

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from string import ascii_lowercase
 
 from starlette.responses import JSONResponse, Response
 
@@ -24,10 +25,12 @@ from pivotmark.course.setting.values import Table, lowered, text_in
 from pivotmark.web.pages import link, whole_number
 from solver.errors import InputError
 from solver.exact import ZERO
+from templates.document import Paragraph
 from templates.papers import marks_text
+from templates.written import written_blocks
 
 ISSUED = "The papers are issued, so no question can be added, moved or removed."
-_LONGEST_WORDING = 90
+_LONGEST_WORDING = 400
 _NOT_LISTED = (
     "kind",
     "marks",
@@ -47,6 +50,7 @@ class Row:
 
     numbers: range
     title: str
+    wording: list[Paragraph]
     detail: str
     pool: str
 
@@ -159,17 +163,23 @@ def _picks(table: Table) -> int:
 def _row(table: Table, number: int) -> Row:
     parts = table.get("part")
     tables = [lowered(e) for e in parts if isinstance(e, dict)] if isinstance(parts, list) else []
-    wording = " ".join(as_text(table.get("text")).split())
-    if len(wording) > _LONGEST_WORDING:
-        wording = wording[:_LONGEST_WORDING].rpartition(" ")[0] + " …"
+    blocks = (
+        written_blocks(as_text(table.get("text"))[:_LONGEST_WORDING]) if "text" in table else ()
+    )
+    wording = [each for each in blocks if isinstance(each, Paragraph)][:1]
     details = [
-        wording,
-        ", then ".join(sort_of(each) for each in tables).replace("-", " ").capitalize(),
+        ", ".join(
+            f"({e}) {spoken(sort_of(t))}" for e, t in zip(ascii_lowercase, tables, strict=False)
+        ),
         *(_setting(name, value) for name, value in table.items() if name not in _NOT_LISTED),
     ]
     numbers = range(number, number + _picks(table))
     return Row(
-        numbers, title_of(table), " · ".join(filter(None, details)), as_text(table.get("pool"))
+        numbers,
+        title_of(table),
+        wording,
+        " · ".join(filter(None, details)),
+        as_text(table.get("pool")),
     )
 
 

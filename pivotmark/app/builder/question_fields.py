@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from generator.linear.stories.template import FAMILIES
-from grader.scheme import DEFAULT_WEIGHTS, PART_TITLES, as_number
+from grader.scheme import DEFAULT_WEIGHTS, PART_TITLES
 from pivotmark.app.builder.fields import Field, Group, choices_of, field_for, spoken
 from pivotmark.course.assignment import MULTIPLE_CHOICE, POOL, WRITTEN
 from pivotmark.course.setting.chain_rules import ON_A_DUAL
@@ -32,11 +32,8 @@ _WEIGHTS = Field(
     "weights",
     "Weights",
     "group",
-    "How the marks are shared, in proportion. An empty box keeps the paper's weight.",
-    columns=tuple(
-        Field(part, PART_TITLES[part], "number", usual=as_number(weight))
-        for part, weight in DEFAULT_WEIGHTS.items()
-    ),
+    f"How the marks are shared. Usually {' : '.join(map(str, DEFAULT_WEIGHTS.values()))}.",
+    columns=tuple(Field(part, PART_TITLES[part], "number") for part in DEFAULT_WEIGHTS),
 )
 PROBLEM = Field(
     "problem", "Problem", "problem", "A model, a table or a story, as you would type it."
@@ -87,7 +84,13 @@ _CHOICE = (
         wording=True,
     ),
     replace(_MARKS, usual=1),
-    Field("shuffle", "Give each student their own order", "flag", usual=True),
+    Field(
+        "shuffle",
+        "Give each student their own order",
+        "flag",
+        "“None of the above” stays in place. If an option names others by letter, all do.",
+        True,
+    ),
     Field("answer", "Explanation", "text", "It is printed on the key.", wording=True),
 )
 _POOL = (
@@ -151,7 +154,9 @@ def groups_for_part(table: Table, question: Table, earlier: list[Table]) -> tupl
     duals = [chr(ord("a") + at) for at, each in enumerate(earlier) if sort_of(each) == "dual"]
     if (duals and sort in ON_A_DUAL) or "works_on" in table:
         choices = tuple((each, f"The dual from part ({each})") for each in duals)
-        links.append(Field("works_on", "Works on", "choice", usual="", choices=choices))
+        links.append(
+            Field("works_on", "Works on", "choice", choices=choices, unset="The shared problem")
+        )
     is_own = "problem" in table or ("problem" in question and not table.get("independent"))
     derived = hasattr(KINDS[sort].generator, "derive") and "problem" not in table
     first, *rest = _kind_groups(KINDS[sort], table, is_own and not derived, ())
@@ -163,14 +168,14 @@ def _kind_groups(
 ) -> Iterator[Group]:
     from pivotmark.lms.quiz_forms import CHOICE_KINDS
 
-    asking = _declared(kind.solver.Instructions)
-    asked = {each.name for each in asking}
-    # What only shapes a drawn problem is shown beside the lecturer's own just so it can be cleared.
-    shaping = [
-        each
-        for each in _shaping(kind)
-        if each.name not in asked and (not is_own or each.name in table)
+    asking = [
+        replace(e, usual=None, unset="As for the paper") if e.name == "style" else e
+        for e in _declared(kind.solver.Instructions)
     ]
+    asked = {each.name for each in asking}
+    shaping = [each for each in _shaping(kind) if each.name not in asked]
+    if is_own:
+        shaping = [_clearable(each) for each in shaping if each.name in table]
     if isinstance(table.get("vary"), bool):
         shaping = [each for each in shaping if each.name != "vary"]
     taken = {each.name for each in (*asking, *shaping)}
@@ -191,6 +196,13 @@ def _kind_groups(
     yield Group("Marking scheme", (_ROUNDING, _WEIGHTS), folded=True)
 
 
+def _clearable(field: Field) -> Field:
+    """What only shapes a drawn problem stands beside the lecturer's own just so that it can go."""
+    if field.control == "flag":
+        field = replace(field, control="choice", choices=choices_of([True, False]))
+    return replace(field, usual=None, unset="Not set")
+
+
 def _own_problem(table: Table, varying: tuple[Field, ...]) -> Group:
     if "problem" in table:
         return Group("Your own problem", (PROBLEM, *varying))
@@ -204,7 +216,7 @@ def _shaping(kind: Kind) -> list[Field]:
     if kind.name in TOLD_KINDS and kind.name != "formulation":
         stories = ((True, "Any story"), *((each, spoken(each)) for each in FAMILIES))
         choices = (*choices_of([False]), *stories)
-        fields.append(Field("story", "Tell it as a story", "choice", "", False, choices))
+        fields.insert(0, Field("story", "Tell it as a story", "choice", "", False, choices))
     return fields
 
 
@@ -213,4 +225,5 @@ def _options(kind: Kind) -> Any:
 
 
 def _declared(record: Any) -> list[Field]:
-    return [field_for(each) for each in settings_of(record)]
+    """Boxes first, since they stand two abreast, and then ticks."""
+    return sorted(map(field_for, settings_of(record)), key=lambda each: each.control == "flag")

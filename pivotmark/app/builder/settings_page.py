@@ -12,7 +12,16 @@ from starlette.responses import Response
 from pivotmark.app.builder import fields
 from pivotmark.app.builder.drafts import Panel, plain_lines
 from pivotmark.app.builder.faults import all_faults, sentence
-from pivotmark.app.builder.fields import Field, Group, Typed, as_text, changed, field_for, shown
+from pivotmark.app.builder.fields import (
+    Field,
+    Group,
+    Typed,
+    as_text,
+    changed,
+    field_for,
+    shown,
+    with_others,
+)
 from pivotmark.app.builder.pictures import ENDINGS, keep_picture, pictures_in
 from pivotmark.app.builder.question_fields import MARKDOWN
 from pivotmark.app.builder.reading import editing, read_opening
@@ -57,6 +66,7 @@ _HANDING_IN = Field(
 _CURRENCY = Field(
     "currency", "Currency", "short", "For the money in stories, such as £ or Rs.", "$"
 )
+_THE_PAGES_OWN = ("form", "was")
 _BARE_PERCENTAGE = re.compile(r"([0-9.,]+) ?%?")
 
 
@@ -119,13 +129,13 @@ def _panel(here: AssignmentFolder, top: Table) -> Panel:
     logos = tuple((each, each) for each in pictures_in(here))
     sizes = tuple((each, each.capitalize()) for each in PAPER_SIZES)
     look = [
-        Field("logo", "Logo", "choice", usual="", choices=logos),
         Field("paper_size", "Paper size", "choice", usual=PAPER_SIZES[0], choices=sizes),
         Field("cover", "Start with a cover page", "flag", usual=False),
         Field("show_scheme", "Print what earns the marks", "flag", usual=True),
     ]
     if not isinstance(top.get("handing_in"), bool):
         look.append(_HANDING_IN)
+    look.append(Field("logo", "Logo", "choice", choices=logos, unset="None"))
     groups = [
         Group("Heading", _HEADING),
         Group("Deadline", _DEADLINE),
@@ -136,6 +146,8 @@ def _panel(here: AssignmentFolder, top: Table) -> Panel:
         declared = settings_of(KINDS["simplex"].solver.Instructions)
         style = next(field_for(each) for each in declared if each.name == "style")
         groups.append(Group("For every question", (style, _CURRENCY)))
+        listed = {name: e for name, e in top.items() if name not in _THE_PAGES_OWN}
+        return Panel(top, with_others(listed, tuple(groups)))
     return Panel(top, tuple(groups))
 
 

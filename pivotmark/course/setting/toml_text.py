@@ -88,7 +88,7 @@ def _explained(message: str, line: str) -> str:
         )
     if re.search(r"=\s*\d+,\d+", line):
         return f"{shown}. Write decimals with a point: 0.5."
-    if "end of document" in message:
+    if "at end of document" in message:
         return f"{shown}: a quote mark or bracket here or above is never closed. Close it."
     return (
         f'{shown}. Write `name = value`, with text in straight quotes: kind = "simplex". '
