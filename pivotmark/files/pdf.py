@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import re
 import unicodedata
 
 import pypdfium2 as pdfium
@@ -24,6 +25,7 @@ from solver.errors import InputError
 from templates.pdf.pages import PDFIUM_LOCK
 
 _SMALLEST_PICTURE = 20  # Points. Smaller images are bullets and rules.
+_LONGEST_FOOTER = 80  # Characters.
 # Handwriting is many paths that are neither rules nor boxes.
 _CORNERS_OF_A_BOX, _FEWEST_STROKES = 5, 4
 
@@ -52,9 +54,23 @@ def _pages(document: pdfium.PdfDocument) -> list[Page]:
         count += characters.count_chars() + raw.FPDFPage_CountObjects(page) // 4
         within(count, PDF_CHARACTERS, "characters")
         rules, pictures = _drawings(page)
-        pages.append(rows_on_page(_glyphs(characters) + pictures, rules, number))
+        glyphs = _glyphs(characters)
+        if _is_scanners_footer(glyphs, pictures, page):
+            glyphs = []
+        pages.append(rows_on_page(glyphs + pictures, rules, number))
         page.close()
     return pages
+
+
+def _is_scanners_footer(glyphs: list[Glyph], pictures: list[Glyph], page: pdfium.PdfPage) -> bool:
+    """A few words at the foot of a photographed page, with no equation or id among them."""
+    left, bottom, right, top = page.get_bbox()
+    return (
+        any(each.right - each.left > (right - left) / 2 for each in pictures)
+        and len(glyphs) <= _LONGEST_FOOTER
+        and all(each.baseline < bottom + (top - bottom) / 10 for each in glyphs)
+        and not re.search(r"=|\d{3}", "".join(each.text for each in glyphs))
+    )
 
 
 def _glyphs(characters: pdfium.PdfTextPage) -> list[Glyph]:

@@ -155,8 +155,9 @@ def _drawn(page: pdfium.PdfPage, longest: int) -> Image.Image:
     if pixels > PICTURE_PIXELS:
         raise InputError(_TOO_MANY_PIXELS)
     scale = longest / max(*page.get_size(), 1)
+    notes = list(_undrawn_notes(page))
     picture: Image.Image = page.render(scale).to_pil()
-    for text, rect in _undrawn_notes(page):
+    for text, rect in notes:
         corners = [_on_picture(page, picture, x, y) for x, y in (rect[:2], rect[2:])]
         (left, _), (top, bottom) = map(sorted, zip(*corners, strict=True))
         font = ImageFont.load_default(max(8, min(12 * scale, 0.8 * (bottom - top), 100)))
@@ -166,13 +167,17 @@ def _drawn(page: pdfium.PdfPage, longest: int) -> Image.Image:
 
 
 def _undrawn_notes(page: pdfium.PdfPage) -> Iterator[tuple[str, tuple[float, ...]]]:
-    """Some programs store typed text with no drawing of it, and PDFium then shows nothing."""
+    """Some programs store typed text with no drawing of it, for which PDFium shows a bare frame.
+
+    Such a note is hidden from PDFium, and its text and place are given instead.
+    """
     for at in range(raw.FPDFPage_GetAnnotCount(page)):
         note = raw.FPDFPage_GetAnnot(page, at)
         typed = raw.FPDFAnnot_GetSubtype(note) == raw.FPDF_ANNOT_FREETEXT
         rect, letters = raw.FS_RECTF(), (ctypes.c_ushort * 2000)()
         if typed and not raw.FPDFAnnot_HasKey(note, b"AP") and raw.FPDFAnnot_GetRect(note, rect):
             raw.FPDFAnnot_GetStringValue(note, b"Contents", letters, ctypes.sizeof(letters))
+            raw.FPDFAnnot_SetFlags(note, raw.FPDF_ANNOT_FLAG_HIDDEN)
         raw.FPDFPage_CloseAnnot(note)
         if text := bytes(letters).decode("utf-16-le", "replace").strip("\0"):
             yield "\n".join(text.splitlines()), (rect.left, rect.top, rect.right, rect.bottom)

@@ -44,14 +44,18 @@ def numbered(store: Store, number: int) -> Arrival:
 
 
 def named(store: Store, name: str) -> Arrival:
-    """The file with this name, or with a path that ends in it, or else with this number."""
+    """The file with this name, or with a path that ends in it, or else with this number.
+
+    The name of a scan stands for each of its pages.
+    """
     ending = "/" + name.strip().replace("\\", "/").removeprefix("./").lstrip("/")
     ends = (
         "substr('/' || source || '/' || name, -length(?)) = ? COLLATE NOCASE OR number IN "
-        "(SELECT number FROM arrivals WHERE '/' || ltrim(path, '/') = ? OR ? || path = ?)"
+        "(SELECT number FROM arrivals WHERE '/' || ltrim(path, '/') = ? OR ? || path = ?) "
+        "OR instr('/' || source || '/' || name, ?) AND name GLOB '*/page [0-9]*.jpg'"
     )
     course = "/" + store.folder.resolve().parent.as_posix().strip("/") + "/"
-    files = _present(store, ends, ending, ending, ending, course, ending)
+    files = _present(store, ends, ending, ending, ending, course, ending, f"{ending}/page ")
     found = list({(each.digest, each.name): each for each in files}.values())
     if not found and name.isascii() and name.isdecimal() and len(name) < 10:
         return numbered(store, int(name))

@@ -10,7 +10,7 @@ from pivotmark.course.collecting.corrections import note_corrections
 from pivotmark.course.collecting.lms_names import Upload, typed_in_receipt, upload_of
 from pivotmark.course.collecting.owners import Claim, Directory
 from pivotmark.course.collecting.placing import place_upload
-from pivotmark.course.collecting.scanned import Scan, pages_in, scan_with
+from pivotmark.course.collecting.scanned import Scan, pages_in, scan_with, without_counter
 from pivotmark.course.collecting.submissions import Incoming, Listing, fetched
 from pivotmark.course.disk import digest
 from pivotmark.course.issuing.papers import paper_names
@@ -21,6 +21,7 @@ from pivotmark.course.storage.history import UPLOAD
 from pivotmark.course.storage.store import Store
 from pivotmark.files import text_of
 from pivotmark.lms.download import read_download
+from pivotmark.paper.booklet.layout import has_booklets
 from solver.errors import InputError
 
 _COLUMNS = "student, claim, path, name, digest, text, status, reason, trouble, lms, lms_id, stamp"
@@ -60,7 +61,7 @@ def take_in(store: Store, path: Path, listing: Listing, runner: Runner, who: str
     scans: list[tuple[str, Scan]] = []
     files = _kept(store, fetched(listing), scans)
     readings = runner.map(read, files, "Reading files", len(listing), batch=4)
-    for reading, upload, claim in _claimed(directory, readings):
+    for reading, upload, claim in _claimed(directory, readings, has_booklets(store)):
         text = _receipt_text(reading.text) if upload.receipt else reading.text
         fates = _fates(store, claim, reading, upload, text)
         _arrive(store, source.path_of(reading.name), replace(reading, text=text), upload, fates)
@@ -134,12 +135,14 @@ def _kept(
 
 
 def _claimed(
-    directory: Directory, readings: Iterable[Reading]
+    directory: Directory, readings: Iterable[Reading], booklets: bool
 ) -> Iterator[tuple[Reading, Upload, Claim]]:
     """A doubtful file waits, since another from the same uploader may say whose it is."""
     settled, doubtful = [], []
     for reading in readings:
         upload = upload_of(reading.name)
+        if booklets:
+            upload = replace(upload, rest=without_counter(upload.rest))
         claim = directory.owner(upload, reading.text)
         if upload.lms and len(claim.students) != 1:
             doubtful.append((reading, upload))

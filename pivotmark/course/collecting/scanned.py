@@ -43,6 +43,11 @@ def without_position(name: str) -> str:
     return re.sub(r"/page \d{4,}\.jpg$", "", name)
 
 
+def without_counter(name: str) -> str:
+    """The 1002 of IMG_1002.jpg counts a camera's photos, and is nobody's id."""
+    return re.sub(r"(?i)(?<![a-z])(img|dsc[nf]?|pxl|page)[ _-]?\d+", "", name)
+
+
 def pages_in(
     store: Store, scan: Scan, upload: Upload, directory: Directory
 ) -> Iterator[ScannedPage]:

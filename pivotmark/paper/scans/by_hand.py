@@ -1,6 +1,7 @@
 """Reading a picture as the page that a person says it is."""
 
 from contextlib import closing
+from dataclasses import replace
 
 from pivotmark.course.collecting.arrivals import Arrival
 from pivotmark.course.storage.store import Store
@@ -16,7 +17,7 @@ _READ = "SELECT 1 FROM page_readings WHERE file = ? AND student = ? AND sitting 
 
 
 def read_as_page(store: Store, file: Arrival, place: Place) -> None:
-    if store.sql(_READ, file.digest, *place.key).fetchone():
+    if store.sql(f"{_READ} AND flat", file.digest, *place.key).fetchone():
         return
     content = store.file_bytes(file.number)
     with reading(file.name):
@@ -33,5 +34,5 @@ def read_as_page(store: Store, file: Arrival, place: Place) -> None:
     # Its codes may show that it is from an earlier printing than the student's last.
     place = next((each for each in places_on(store, look) if each and each.key == place.key), place)
     reader = Reader(store)
-    read = read_page(look, form_of(place, reader.model))
+    read = read_page(look, replace(form_of(place, reader.model), by_hand=True))
     keep_reading(store, file.digest, place, read, reader.stamp)

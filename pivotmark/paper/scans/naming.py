@@ -5,7 +5,7 @@ from dataclasses import replace
 from pivotmark.course.storage.store import Store
 from pivotmark.paper.booklet.layout import booklet_of
 from pivotmark.paper.scans.reading import Look
-from pivotmark.paper.scans.records import Naming, Place
+from pivotmark.paper.scans.records import Naming, PageReading, Place
 
 NO_CODE = "no booklet's code could be read on it"
 
@@ -22,7 +22,15 @@ def naming_of(store: Store, look: Look) -> Naming:
     said = " and ".join(sorted(map(_in_words, places)))
     if len(places) > 1:
         return Naming("disputed", f"its codes disagree: they give {said}", students)
-    return Naming("code", f"its codes give {said}", students, ours[0])
+    return Naming("code", f"its codes give {said}", students, ours[0], len(look.codes))
+
+
+def checked(naming: Naming, reading: PageReading) -> Naming:
+    """One or two codes may be the edge of another sheet, unless their boxes are there too."""
+    if naming.place and naming.codes < 3 and not reading.flat:
+        doubt = f"{naming.reason}, but most of that page is not in the picture"
+        return replace(naming, found="disputed", reason=doubt)
+    return naming
 
 
 def places_on(store: Store, look: Look) -> list[Place | None]:

@@ -27,7 +27,8 @@ _INSET, _SLACK = 2.0, 1.2
 _FAINTEST_LINE, _LEAST_OF_A_SIDE = 20, 0.7
 # With fewer of its boxes in their places, a page may be out by a whole row, so none is trusted.
 _LEAST_SEEN, _LEAST_SEEN_WITHOUT_CODES = 0.5, 0.9
-_LONGEST_KEPT = 2400
+# In pixels.
+_SMALLEST, _LONGEST_KEPT = 100, 2400
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,15 @@ class Look:
 
 @dataclass(frozen=True)
 class Form:
-    """One page of one student's booklet, and the model that reads its boxes."""
+    """One page of one student's booklet, and the model that reads its boxes.
+
+    Only for a page that was placed `by_hand` is the fit sought without the codes.
+    """
 
     printed: Printed
     boxes: tuple[Box, ...]
     model: Model | None
+    by_hand: bool = False
 
 
 def look_at(source: bytes | Grey | InputError) -> Look:
@@ -60,7 +65,7 @@ def look_at(source: bytes | Grey | InputError) -> Look:
                 source = np.asarray(pages.picture(1))
         except InputError as error:
             return Look(None, trouble=str(error))
-    if min(source.shape) < 100:
+    if min(source.shape) < _SMALLEST:
         return Look(source)
     codes = codes_in(source)
     return Look(source, codes, not codes and is_blank(source))
@@ -70,7 +75,7 @@ def read_page(look: Look, form: Form | None) -> PageReading:
     """With no form, or none that fits, the picture is kept as it came."""
     if look.grey is None:
         return PageReading(b"")
-    flat = _flattened(look.grey, look.codes, form.printed) if form else None
+    flat = _flattened(look.grey, look.codes, form) if form else None
     if form is None or flat is None:
         unseen = {box.box: NOT_SEEN for box in form.boxes} if form else {}
         return PageReading(_jpeg(look.grey), False, unseen)
@@ -84,31 +89,30 @@ def read_page(look: Look, form: Form | None) -> PageReading:
     return PageReading(_jpeg(np.asarray(cv2.convertScaleAbs(flat, alpha=1.07))), True, inks)
 
 
-def _flattened(grey: Grey, codes: Sequence[SeenCode], printed: Printed) -> Grey | None:
-    if min(grey.shape) < 100:
+def _flattened(grey: Grey, codes: Sequence[SeenCode], form: Form) -> Grey | None:
+    if min(grey.shape) < _SMALLEST:
         return None
-    even, best, most_seen = evened(grey), None, 0.0
-    for start, least_seen in _starts(grey, codes, printed):
+    even, printed, best, most_seen = evened(grey), form.printed, None, 0.0
+    for start, least_seen in _starts(grey, codes, form):
         if warp := fitted(even, printed, start):
             flat = warp.flattened(even, printed.size, PIXELS_TO_A_POINT)
             seen = [_has_outline(flat, rect) for rect in printed.boxes]
-            share = sum(seen) / len(seen) if seen else float(bool(codes))
+            share = sum(seen) / len(seen) if seen else float(len(codes) > 1)
             if share >= least_seen and share > most_seen:
                 best, most_seen = flat, share
-        if best is not None and (codes or most_seen == 1):
+        if most_seen >= _LEAST_SEEN_WITHOUT_CODES:
             break
     return best
 
 
-def _starts(
-    grey: Grey, codes: Sequence[SeenCode], printed: Printed
-) -> Iterator[tuple[Start, float]]:
+def _starts(grey: Grey, codes: Sequence[SeenCode], form: Form) -> Iterator[tuple[Start, float]]:
     """Each with the share of the boxes that must then be found."""
-    if codes := [each for each in codes if each.code.corner in printed.codes]:
+    printed = form.printed
+    if codes:
         on_page = [at for each in codes for at in corners_of(printed.codes[each.code.corner][0])]
         in_picture = [at for each in codes for at in each.corners]
         yield Start(np.array(on_page, float), np.array(in_picture, float), 1), _LEAST_SEEN
-    for start in starts_without_codes(grey, printed):
+    for start in starts_without_codes(grey, printed) if form.by_hand else ():
         yield start, _LEAST_SEEN_WITHOUT_CODES
 
 

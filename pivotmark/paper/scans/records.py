@@ -35,6 +35,7 @@ class Naming:
     reason: str = ""
     students: tuple[str, ...] = ()
     place: Place | None = None
+    codes: int = 0
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from pivotmark.files.formats import is_pdf, is_photo
 from pivotmark.files.pictures import Content, Pages, opening_of
 from pivotmark.paper.scans.forms import Reader, form_of, keep_reading
 from pivotmark.paper.scans.light import Grey
-from pivotmark.paper.scans.naming import NO_CODE, naming_of
+from pivotmark.paper.scans.naming import NO_CODE, checked, naming_of
 from pivotmark.paper.scans.reading import Form, Look, look_at, read_page
 from pivotmark.paper.scans.records import WITH_CODES, Naming, PageReading
 from solver.errors import InputError
@@ -53,7 +53,7 @@ def sort_pages(store: Store, listing: Listing, runner: Runner, reader: Reader) -
     unfinished = False
     for (page, naming), reading in runner.progress(done, "Reading pages", _pages_in(listing)):
         with store.transaction():
-            _keep(store, page, naming, reading, reader)
+            _keep(store, page, checked(naming, reading), reading, reader)
             if page.ending == "given up" and _has_codes(store, page.scan):
                 unfinished = True  # Its first code was on a page that was still being read.
             elif page.ending:
@@ -173,9 +173,10 @@ def _has_codes(store: Store, scan: str) -> bool:
 def _finish(store: Store, scan: str, count: int) -> None:
     """A file with no code in it is no booklet: it stays whole, like any other."""
     split = _has_codes(store, scan)
-    query = "SELECT reason FROM scan_pages WHERE scan = ? AND found = 'damaged' AND ? = 1"
-    trouble = store.sql(query, scan, count).fetchone() or [""]
-    store.sql("INSERT OR REPLACE INTO scans VALUES (?, ?, ?, ?)", scan, count, split, *trouble)
+    query = "SELECT min(reason), min(found = 'damaged') FROM scan_pages WHERE scan = ?"
+    reason, all_damaged = store.sql(query, scan).fetchone()
+    trouble = reason if all_damaged else ""
+    store.sql("INSERT OR REPLACE INTO scans VALUES (?, ?, ?, ?)", scan, count, split, trouble)
     if not split:
         pictures = "SELECT file FROM scan_pages WHERE scan = ? AND file != scan"
         store.sql(f"DELETE FROM contents WHERE digest IN ({pictures})", scan)
