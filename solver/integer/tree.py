@@ -113,22 +113,24 @@ def grow(
     relaxations: Relaxations, limit: int, root: Relaxed, first: Sequence[Sequence[Point]] = ()
 ) -> Tree | None:
     """Forms in the groups of `first` are branched on before the variables are."""
+    begun = Search(relaxations.problem)
+    begun.add(None, [((), root)])
+    return finish(begun, relaxations, limit, first)
+
+
+def finish(
+    search: "Search", relaxations: Relaxations, limit: int, first: Sequence[Sequence[Point]] = ()
+) -> Tree | None:
+    """A search that is under way, such as a student's, taken to its end."""
     problem = relaxations.problem
     groups = [*first, [unit(problem, j) for j in integer_places(problem)]]
-    growth = _Growth(problem)
-    growth.add(None, [((), root)])
-    while growth.open:
-        if growth.count + 2 > limit:
+    while search.open:
+        if search.count + 2 > limit:
             return None
-        node = growth.take_best()
-        point = node.relaxed.point
-        form = next(_fractional_forms(groups, point))
-        value, rivals = dot(form, point), tuple(each.number for each in growth.open)
-        name = linear_text(form, problem.variables)
-        growth.steps.append(Branching(node.number, name, value, rivals, form))
-        children = [(*node.bounds, half) for half in halves(form, value)]
-        growth.add(node.number, [(bounds, relaxations.under(bounds)) for bounds in children])
-    return Tree(problem, tuple(growth.steps), growth.best)
+        node = search.best_open()
+        children = search.branch(node, next(_fractional_forms(groups, node.relaxed.point)))
+        search.add(node.number, [(bounds, relaxations.under(bounds)) for bounds in children])
+    return Tree(problem, tuple(search.steps), search.best)
 
 
 def _fractional_forms(groups: Sequence[Sequence[Point]], point: Point) -> Iterator[Point]:
@@ -138,17 +140,26 @@ def _fractional_forms(groups: Sequence[Sequence[Point]], point: Point) -> Iterat
 
 
 @dataclass
-class _Growth:
+class Search:
+    """A tree as it grows. `best` is the incumbent."""
+
     problem: LinearProgram
     steps: list[Node | Branching | Closing] = field(default_factory=list)
     open: list[Node] = field(default_factory=list)
     best: Node | None = None
     count: int = 0
 
-    def take_best(self) -> Node:
+    def best_open(self) -> Node:
         """Of equal bounds the oldest is taken, so that no node waits for ever."""
-        at = max(range(len(self.open)), key=lambda k: self._merit(self.open[k]))
-        return self.open.pop(at)
+        return max(self.open, key=self._merit)
+
+    def branch(self, node: Node, form: Point) -> list[Bounds]:
+        """The bounds of its two children, which are still to be added."""
+        self.open = [each for each in self.open if each is not node]
+        value, rivals = dot(form, node.relaxed.point), tuple(each.number for each in self.open)
+        name = linear_text(form, self.problem.variables)
+        self.steps.append(Branching(node.number, name, value, rivals, form))
+        return [(*node.bounds, half) for half in halves(form, value)]
 
     def add(self, parent: int | None, solved: Sequence[tuple[Bounds, Relaxed]]) -> None:
         earlier, fresh = self.best, []

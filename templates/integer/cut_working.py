@@ -27,6 +27,14 @@ _CHOICES: dict[CutRule, str] = {
 
 def cut_blocks(solution: CutSolution, at: int, view: View) -> Iterator[Block]:
     each = solution.rounds[at]
+    yield from cut_derivation(solution, each, view)
+    yield say(
+        f"Add this as a new {view.row}, with the slack ${each.slack}$ basic.",
+        *_in_own_variables(solution, at),
+    )
+
+
+def cut_derivation(solution: CutSolution, each: Round, view: View) -> Iterator[Block]:
     cut, names = each.cut, view.names(each.before)
     source = cut.source
     basic = view.objective if source.basic is None else view.name(source.basic)
@@ -39,10 +47,6 @@ def cut_blocks(solution: CutSolution, at: int, view: View) -> Iterator[Block]:
     left = sum_text(None, cut.coefficients, names)
     negated = sum_text(None, [*(-a for a in cut.coefficients), Fraction(1)], [*names, each.slack])
     yield _shown(f'{left} >= {source.fraction}, " that is, " {negated} = {-source.fraction}')
-    yield say(
-        f"Add this as a new {view.row}, with the slack ${each.slack}$ basic.",
-        *_in_own_variables(solution, at),
-    )
 
 
 def _shown(source: str) -> Equations:
