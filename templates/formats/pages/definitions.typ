@@ -74,15 +74,8 @@
   pad(top: 0.8em, left: 0.5em, body + box(hide(text(size: 9pt, corner))))
 }
 
-#let polyline(stroke, first, ..rest) = place(
-  curve(stroke: stroke, curve.move(first), ..rest.pos().map(curve.line)),
-)
+#let canvas(width, height, body) = box(width: width, height: height, align(top + left, tall(body)))
+#let (jump, go) = (curve.move, curve.line)
 #let disc((x, y), radius, outline, fill) = place(
   dx: x - radius, dy: y - radius, circle(radius: radius, stroke: 0.6pt + outline, fill: fill),
-)
-#let caption((x, y), across, up, body) = place(
-  dx: x + across * 0.1cm + (across - 1) * 50cm, dy: y - up * 0.1cm - (up + 1) * 5cm,
-  box(width: 100cm, height: 10cm, align(
-    (right, center, left).at(across + 1) + (top, horizon, bottom).at(up + 1), tall(body),
-  )),
 )
