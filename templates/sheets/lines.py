@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from templates.formats.notation import visible
@@ -18,6 +19,7 @@ class Line:
     role: Literal["label", "comment", "title", "prompt", "writing", "blank"] = "blank"
 
 
+@lru_cache(maxsize=4096)
 def one_line(text: str) -> str:
     return " ".join(visible(text).split())
 
@@ -67,8 +69,9 @@ def _item(item: SheetItem) -> Iterator[Line | Grid]:
             yield from [Line("", "writing")] * (lines - 1 - len(rest))
             yield Line()
         case Grid():
+            grid = replace(item, rows=cells(item))
             for _ in range(REPEATS if item.repeats else 1):
                 if item.title:
                     yield Line(one_line(item.title), "title")
-                yield replace(item, rows=cells(item))
+                yield grid
                 yield Line()
