@@ -56,8 +56,10 @@ def _start(board: Board, start: Start) -> tuple[dict[Place, Fraction], int]:
     """The first allocation, and the ties on the way. A dummy's cells cannot help tying."""
     first, ties = {}, 0
     for left, allowed in rounds(board, start):
+        if left.forced:
+            return first | {place: left.most(place) for place in left.places()}, ties
         first[allowed[0]] = left.most(allowed[0])
-        if len(allowed) > 1 and not left.forced:
+        if len(allowed) > 1:
             ties += start != "least-cost" or not all(map(board.is_dummy, allowed))
     return first, ties
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 
 from solver.exact import ZERO, Value
 from solver.transport.board import Allocation, Board
@@ -10,6 +11,7 @@ from solver.transport.problem import Place
 from solver.transport.starting import Line
 
 
+@cache
 def lines_of(place: Place) -> tuple[Line, Line]:
     return ("row", place[0]), ("column", place[1])
 
@@ -65,9 +67,10 @@ def potentials(board: Board, basis: Iterable[Place], root: Line = ("row", 0)) ->
 def evaluations(board: Board, basis: Collection[Place]) -> dict[Place, Value]:
     """c - (u + v) for each empty cell."""
     found = potentials(board, basis)
+    u = [found["row", row] for row in range(len(board.supply))]
     v = [found["column", column] for column in range(len(board.demand))]
     return {
-        (row, column): cost - found["row", row] - v[column]
+        (row, column): cost - u[row] - v[column]
         for row, costs in enumerate(board.costs)
         for column, cost in enumerate(costs)
         if (row, column) not in basis

@@ -4,6 +4,7 @@ import csv
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from solver.errors import InputError
@@ -43,6 +44,7 @@ class Line(NamedTuple):
     spaced: bool
 
 
+@lru_cache(maxsize=4096)
 def number_in(cell: str) -> Fraction | None:
     """The value of `7`, `2.5`, `2,5`, `1,200`, `1 200`, `7/2`, `3 1/2`, `4.5E+00` or `$4`."""
     if len(cell) > LONGEST_NUMBER:

@@ -86,9 +86,10 @@ def vogel_cells(board: Board, left: Remaining) -> list[Place]:
 def penalties(board: Board, left: Remaining) -> dict[Line, Value]:
     """The gap between each line's two least costs. A line with one cell left takes its cost."""
     found: dict[Line, Value] = {}
-    for line in left.lines():
-        least, *rest = sorted([board.costs[row][column] for row, column in left.along(line)])
-        found[line] = rest[0] - least if rest else least
+    costs = [[board.costs[row][column] for column in left.columns] for row in left.rows]
+    for line, along in zip(left.lines(), (*costs, *zip(*costs, strict=True)), strict=True):
+        ranked = sorted(along)
+        found[line] = ranked[1] - ranked[0] if len(ranked) > 1 else ranked[0]
     return found
 
 
@@ -102,6 +103,8 @@ def largest_lines(given: dict[Line, Value]) -> list[Line]:
 
 def cells_by_penalty(board: Board, left: Remaining, given: dict[Line, Value]) -> list[Place]:
     places = [place for line in largest_lines(given) for place in cheapest(board, left.along(line))]
+    if len(places) == 1:
+        return places
     return sorted(dict.fromkeys(places), key=lambda place: (board.cost(place), -left.most(place)))
 
 
@@ -127,8 +130,9 @@ def rounds(
     """
     left = untouched(board)
     while left.rows and left.columns:
-        own = [(i, j) for i, j in chosen if i in left.rows and j in left.columns][:1]
-        allowed = [*own, *(place for place in RULES[start](board, left) if place not in own)]
+        allowed = RULES[start](board, left)
+        if own := chosen and [(i, j) for i, j in chosen if i in left.rows and j in left.columns]:
+            allowed = [own[0], *(place for place in allowed if place != own[0])]
         yield left, allowed
         left = left.after(allowed[0], left.most(allowed[0]))
 
