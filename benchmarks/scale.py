@@ -2,8 +2,8 @@
 
     python -m benchmarks.scale STUDENTS [FLAG ...]
 
-Flags such as --no-pdf go to both commands. The paper is one simplex question of three pivots, and
-every third script has a slip. Needs Linux or macOS.
+Flags such as --no-pdf go to both commands, and --keys=on-demand to the first. The paper has three
+questions, and every third script has a slip in the first. Needs Linux or macOS.
 """
 
 import os
@@ -14,7 +14,17 @@ import time
 import zipfile
 from pathlib import Path
 
-ASSIGNMENT = 'title = "TMA 1"\nseed = "scale"\n[[question]]\nkind = "simplex"\npivots = 3\n'
+ASSIGNMENT = """\
+title = "TMA 1"
+seed = "scale"
+[[question]]
+kind = "simplex"
+pivots = 3
+[[question]]
+kind = "dual"
+[[question]]
+kind = "transportation"
+"""
 MEGABYTE = 2**20
 
 
@@ -36,7 +46,7 @@ def hand_in(folder):
         for number, key in enumerate(os.scandir(folder / "issued/tutor")):
             lines = Path(key, "model-answers.txt").read_text(encoding="utf-8").splitlines()
             if number % 3 == 0:
-                lines[-3] += "1"
+                lines[lines.index("Question 2") - 4] += "1"
             scripts.writestr(f"{key.name}.txt", "\n".join(lines))
 
 
@@ -59,6 +69,7 @@ def main():
         for output, command in commands.items():
             if output == "marked":
                 hand_in(folder)
+                flags = [flag for flag in flags if not flag.startswith("--keys=")]
             wall, cpu, peak = measured(folder, *command, "-o", output, *flags)
             kilobytes = disk(folder / output) / count / 1024
             print(

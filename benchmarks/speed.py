@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from functools import cache, partial
+from itertools import count
 from pathlib import Path
 from time import process_time
 
@@ -18,12 +19,14 @@ from benchmarks import rejection
 from benchmarks.scale import ASSIGNMENT
 from pivotmark.course.issuing.papers import make_papers
 from pivotmark.course.setting.assignment_file import read_assignment
-from pivotmark.course.setting.preview import sample_papers
+from pivotmark.course.setting.preview import sample_paper, sample_papers
 from pivotmark.question import pose
 from pivotmark.registry import KINDS
 
 MOST_MILLISECONDS = 100
-CLASS = 50
+TURNS, BATCH = 4, 25
+# Nobody is issued twice, which would find their formulas already set.
+STUDENTS = count(2)
 three_by_three = partial(
     pivotmark.generate, "simplex", variables=3, constraints=3, pivots=3, max_denominator=6
 )
@@ -87,24 +90,27 @@ def run(*command, folder=None):
     subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
 
-@cache
-def pdflatex_one_by_one():
-    def compile_both(files):
-        for name, source in files.items():
-            if name.endswith(".tex"):
-                with tempfile.TemporaryDirectory() as folder:
-                    Path(folder, "paper.tex").write_bytes(source)
-                    run("pdflatex", "-interaction=batchmode", "paper.tex", folder=folder)
-
-    papers = make_papers(assignment(), None, sample_papers(assignment(), 9))
-    return milliseconds(compile_both, [files for _, files in papers])
+def pdflatex_one_by_one(papers, ending):
+    for _, files in make_papers(assignment(), None, papers):
+        for source in (source for name, source in files.items() if name.endswith(ending)):
+            with tempfile.TemporaryDirectory() as folder:
+                Path(folder, "paper.tex").write_bytes(source)
+                started = clock()
+                run("pdflatex", "-interaction=batchmode", "paper.tex", folder=folder)
+                yield clock() - started
 
 
-def whole_papers(engine):
-    def issue(count):
-        make_papers(assignment(), engine, sample_papers(assignment(), count))
-
-    return milliseconds(issue, [1, CLASS]) / CLASS, pdflatex_one_by_one()
+def whole_papers(engine, keys=True, peer_sets=".tex"):
+    """Drawing, solving and every file. The two take turns, since a machine's speed drifts."""
+    make_papers(assignment(), engine, sample_papers(assignment(), 1))
+    ours = peer = 0
+    for _ in range(TURNS):
+        started = clock()
+        papers = [sample_paper(assignment(), next(STUDENTS)) for _ in range(BATCH)]
+        make_papers(assignment(), engine, papers, keys=keys)
+        ours += (clock() - started) / BATCH
+        peer += sum(pdflatex_one_by_one(papers[:2], peer_sets)) / 2
+    return 1000 * ours / TURNS, 1000 * peer / TURNS
 
 
 def cold_start():
@@ -121,8 +127,14 @@ ROWS = {
     "solve": (solve, 20, "solve a 3x3 LP / sympy's linprog"),
     "mark": (mark, 2, "read and mark its script / sympy's linprog"),
     "generate": (generate, 150, "generate it / drawing and rejecting"),
-    "paper": (partial(whole_papers, "typst"), 15, "a whole paper / pdflatex one by one"),
-    "latex": (partial(whole_papers, "latex"), 8, "--engine latex / pdflatex one by one"),
+    "paper": (partial(whole_papers, "typst"), 6, "a paper with its key / pdflatex on both"),
+    "keyless": (partial(whole_papers, "typst", False), 15, "with no key / pdflatex on both"),
+    "worksheet": (
+        partial(whole_papers, "typst", False, "worksheet.tex"),
+        15,
+        "with no key / pdflatex on the worksheet",
+    ),
+    "latex": (partial(whole_papers, "latex"), 8, "--engine latex / pdflatex on both"),
     "start": (cold_start, 1, "solve from a cold start / import sympy"),
 }
 

@@ -17,6 +17,7 @@ LABEL_GAP_CM = 0.1
 _NOT_NARROW = re.compile(r"[A-Zmw@%\u0080-\U0010ffff]")
 
 
+@lru_cache(maxsize=4096)
 def letters_width(text: str) -> float:
     return 0.48 * len(text) + 0.35 * len(_NOT_NARROW.findall(text))
 

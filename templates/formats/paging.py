@@ -92,8 +92,13 @@ def squared(table: Table) -> Table:
     return replace(table, rows=tuple(row + (Cell(),) * (count - len(row)) for row in table.rows))
 
 
-def parts(table: Table, gap: float = TABLE_GAP) -> Iterator[Part]:
-    """The table in page-sized parts, each under the table's headings."""
+@lru_cache(maxsize=1024)
+def parts(table: Table, gap: float = TABLE_GAP) -> tuple[Part, ...]:
+    """The table in page-sized parts, each under its headings. Both engines share the result."""
+    return tuple(_parts(table, gap))
+
+
+def _parts(table: Table, gap: float) -> Iterator[Part]:
     table = squared(table)
     if not any(table.rows):
         return

@@ -123,6 +123,8 @@ def _prose(text: Text) -> str:
 
 def _folded(source: str) -> str:
     """Short lines are easier to edit, and TeX refuses very long ones."""
+    if len(source) <= 96 and source.isprintable() and r"\allowbreak" not in source:
+        return source.rstrip(" ")
     lines = textwrap.wrap(source, 96, break_long_words=False, break_on_hyphens=False)
     return "\n".join(lines).replace(r"\allowbreak{}", "\\allowbreak\n")
 
@@ -132,7 +134,7 @@ def _by_rows(source: str) -> str:
 
 
 def _environment(name: str, lines: list[str], indent: str = "  ") -> str:
-    built = Environment(data=[NoEscape(indent + line) for line in lines])
+    built = Environment(data=[NoEscape("\n".join(indent + line for line in lines))])
     built.latex_name, built.content_separator = name, "\n"
     return str(built.dumps())
 

@@ -11,19 +11,18 @@ STYLE = (">=stealth", "line width=0.6pt", "line join=round", "inner sep=0.1cm")
 
 
 def picture(figure: Figure) -> str:
-    drawing = TikZ(options=TikZOptions(*STYLE))
+    frame = TikZPath([_point((0, 0)), "rectangle", _point((figure.width, figure.height))])
+    shapes = (e for e in figure.shapes if not isinstance(e, Line | Area) or len(e.points) > 1)
+    commands = NoEscape("\n".join([frame.dumps(), *map(_command, shapes)]))
+    drawing = TikZ(options=TikZOptions(*STYLE), data=[commands])
     drawing.content_separator = "\n"
-    drawing.append(TikZPath([_point((0, 0)), "rectangle", _point((figure.width, figure.height))]))
-    for shape in figure.shapes:
-        if not isinstance(shape, Line | Area) or len(shape.points) > 1:
-            drawing.append(_command(shape))
     return str(drawing.dumps())
 
 
-@lru_cache(maxsize=4096)
-def _command(shape: Shape) -> NoEscape:
+@lru_cache(maxsize=16384)
+def _command(shape: Shape) -> str:
     """PyLaTeX's objects are slow to make, and axes and grids recur from student to student."""
-    return NoEscape(_shape(shape).dumps())
+    return str(_shape(shape).dumps())
 
 
 def _point(position: Position) -> TikZCoordinate:
