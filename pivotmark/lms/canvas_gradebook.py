@@ -21,8 +21,11 @@ def identity_columns(headings: list[str]) -> range:
     return range([cell.casefold() for cell in headings].index("section") + 1)
 
 
-def read_canvas(rows: list[list[str]], title: str, totals: set[Fraction]) -> Gradebook:
-    """`totals` are what the paper is out of: as it was issued, and after any reweighting."""
+def read_canvas(rows: list[list[str]], title: str, totals: set[Fraction] | None) -> Gradebook:
+    """`totals` are what the paper is out of: as it was issued, and after any reweighting.
+
+    With none, only its title can tell our column.
+    """
     names = [cell.casefold() for cell in rows[0]]
     id_at = names.index("id")
     body = squared(rows)
@@ -37,9 +40,10 @@ def read_canvas(rows: list[list[str]], title: str, totals: set[Fraction]) -> Gra
     unused = [
         at
         for at in titles
-        if number_in(maxima[at]) in totals and all(number_in(row[at]) is None for _, row in people)
+        if number_in(maxima[at]) in (totals or ())
+        and all(number_in(row[at]) is None for _, row in people)
     ]
-    column = _our_column(titles, title, unused)
+    column = _our_column(titles, title, list(titles) if totals and len(titles) == 1 else unused)
     identity = [at for at, name in enumerate(names) if name in _IDENTITY]
     entries = tuple(
         Entry(
@@ -56,7 +60,7 @@ def read_canvas(rows: list[list[str]], title: str, totals: set[Fraction]) -> Gra
     return Gradebook("canvas", entries, rows[0][column], column, number_in(maxima[column]), point)
 
 
-def _our_column(titles: dict[int, str], title: str, unused: list[int]) -> int:
+def _our_column(titles: dict[int, str], title: str, otherwise: list[int]) -> int:
     """By its title; failing that the only one, or the only ungraded one with our total."""
     if not titles:
         raise InputError(
@@ -66,7 +70,7 @@ def _our_column(titles: dict[int, str], title: str, unused: list[int]) -> int:
     ours = _spaced(title)
     same = [at for at, each in titles.items() if _spaced(each) == ours]
     alike = [at for at, each in titles.items() if ours in _spaced(each) or _spaced(each) in ours]
-    candidates = same or alike or (list(titles) if len(titles) == 1 else unused)
+    candidates = same or alike or otherwise
     if len(candidates) == 1:
         return candidates[0]
     listed = ", ".join(f'"{each}"' for each in list(titles.values())[:_MOST_NAMED])

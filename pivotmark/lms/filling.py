@@ -1,7 +1,7 @@
 """The lecturer's own gradebook, with our grades in it, in the form that its LMS takes back."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from html import escape
@@ -86,12 +86,17 @@ def fill(store: Store, name: str, data: bytes) -> Filled:
         if book.comment_column is not None:
             cells[entry.row, book.comment_column] = _comment(entry.comment, marks, total)
     lms_ids = {student: entry.lms_id for student, entry in matches.rows.items()}
+    return Filled(book, for_upload(file, book, cells), grades, replaced, tuple(unfilled), lms_ids)
+
+
+def for_upload(file: Delimited, book: Gradebook, cells: Mapping[Place, str]) -> bytes:
+    """The download, with these cells filled in."""
     file = file.changed(cells)
     if book.lms == "canvas":
         # Canvas posts every cell that differs from its own, so a stale one would undo newer work.
         columns = [*identity_columns(next(file.rows())), book.grade_column]
         file = file.cut_to({0, *(row for row, _ in cells)}, columns)
-    return Filled(book, file.saved(), grades, replaced, tuple(unfilled), lms_ids)
+    return file.saved()
 
 
 def _unsettled(marks: StudentMarks) -> str:

@@ -12,7 +12,7 @@ from zipfile import ZipFile
 from pivotmark.course.assignment import Item
 from pivotmark.course.disk import replacing
 from pivotmark.course.storage.store import Store
-from pivotmark.lms.feedback_zip import add_member
+from pivotmark.lms.zips import add_member
 from pivotmark.own_packages import PACKAGES
 from solver.errors import InputError
 from templates.look import Look

@@ -5,11 +5,14 @@ the maximum, whether the grade may change, dates with bracketed headings, commen
 """
 
 import re
-from itertools import chain
+from itertools import chain, pairwise
 
 from pivotmark.lms.gradebook import NEITHER, Entry, Gradebook, number_in, point_in, squared
 from solver.errors import InputError
 
+_Person = tuple[int, list[str], str]  # Their row's place, its cells, and their participant id.
+
+_MOST_TITLE_ROWS = 50
 _PARTICIPANT = re.compile(r"\D+([0-9]+)")
 _TWO_DECIMALS = re.compile(r"[.,][0-9]{2}")
 _DATE = re.compile(r"-|.{0,40}[0-9]{4}.{0,20}[0-9]:[0-9]{2}.{0,5}")
@@ -35,14 +38,45 @@ def is_worksheet(headings: list[str], below: list[str]) -> bool:
     return bool(_PARTICIPANT.fullmatch(below[0])) and not _PARTICIPANT.fullmatch(headings[0])
 
 
+def worksheet_in(rows: list[list[str]]) -> list[list[str]] | None:
+    """From its headings down, if this is surely a worksheet and no other list of students."""
+    filled = [
+        (at, [c.strip() for c in r]) for at, r in enumerate(rows[:_MOST_TITLE_ROWS]) if any(r)
+    ]
+    for (at, headings), (_, below) in pairwise(filled):
+        if not is_worksheet(headings, below):
+            continue
+        word = below[0].rstrip("0123456789").strip()
+        times = [below[each] for each in _date_columns(headings[: len(below)], 0)]
+        in_english = (headings[0].casefold(), word.casefold()) == ("identifier", "participant")
+        if in_english or (
+            (len(word) > 4 or not word.isascii()) and any(map(_DATE.fullmatch, times))
+        ):
+            # A spreadsheet leaves out the empty cells at the end of a row.
+            return [[c.strip() for c in r] + [""] * (len(headings) - len(r)) for r in rows[at:]]
+    return None
+
+
+def read_participants(rows: list[list[str]]) -> Gradebook:
+    """Who is in a worksheet, which may have no grades."""
+    headings, people = _headings_and_people(rows)
+    end = min([*_date_columns(headings, 0)[-2:], len(headings)])
+    status = _status_column(headings, [row for _, row, _ in people], end, otherwise=end)
+    # Under a heading that we do not know, a status or a grade shows itself by being shared.
+    shared = (at for at in range(2, end) if not _all_differ([r[at] for _, r, _ in people if r[at]]))
+    identity = range(2, status if status < end else next(shared, end))
+    entries = tuple(
+        Entry(at, lms_id, row[0 if status == 1 else 1], tuple(row[c] for c in identity), "")
+        for at, row, lms_id in people
+    )
+    return Gradebook("moodle", entries, "", 0, None, ".")
+
+
 def read_worksheet(rows: list[list[str]]) -> Gradebook:
-    headings = [" ".join(cell.casefold().split()) for cell in rows[0]]
-    body = squared(rows)
-    ids = [_PARTICIPANT.fullmatch(row[0]) for _, row in body]
-    people = [(at, row, found[1]) for (at, row), found in zip(body, ids, strict=True) if found]
+    headings, people = _headings_and_people(rows)
     grade, maximum = _grade_columns(headings, [row for _, row, _ in people])
     comment = _comment_column(headings, [row for _, row, _ in people], maximum)
-    status = _status_column(headings, [row for _, row, _ in people], grade)
+    status = _status_column(headings, [row for _, row, _ in people], grade, otherwise=grade - 1)
     handed_in = _date_columns(headings, maximum)[:2][:-1]
     identity = range(2, status)
     entries = tuple(
@@ -65,6 +99,17 @@ def read_worksheet(rows: list[list[str]]) -> Gradebook:
     return Gradebook("moodle", entries, rows[0][grade], grade, number_in(most), point, comment)
 
 
+def _headings_and_people(rows: list[list[str]]) -> tuple[list[str], list[_Person]]:
+    body = squared(rows)
+    ids = [_PARTICIPANT.fullmatch(row[0]) for _, row in body]
+    people = [(at, row, found[1]) for (at, row), found in zip(body, ids, strict=True) if found]
+    return [" ".join(cell.casefold().split()) for cell in rows[0]], people
+
+
+def _all_differ(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells)
+
+
 def _grade_columns(headings: list[str], rows: list[list[str]]) -> tuple[int, int]:
     """The maximum is the last number that everyone shares, and the grade stands before it."""
     shared = [
@@ -85,11 +130,11 @@ def _grade_columns(headings: list[str], rows: list[list[str]]) -> tuple[int, int
     raise InputError(_NO_POINTS)
 
 
-def _status_column(headings: list[str], rows: list[list[str]], grade: int) -> int:
+def _status_column(headings: list[str], rows: list[list[str]], grade: int, otherwise: int) -> int:
     """Who the student is lies between the name and the status. A group or a marker may follow."""
     named = (at for at in range(grade) if _STATUS.fullmatch(headings[at]))
     in_parts = (at for at in range(2, grade) if any(re.search(r" - .*\d", r[at]) for r in rows))
-    return next(chain(named, in_parts), grade - 1)
+    return next(chain(named, in_parts), otherwise)
 
 
 def _timing(status: str, time: str) -> tuple[str, str, str]:

@@ -6,13 +6,14 @@ from pathlib import Path
 
 from grader.scheme import as_number
 from pivotmark.course.collecting.lms_names import upload_of
-from pivotmark.course.disk import remove_file, replacing, write_file
+from pivotmark.course.disk import remove_file, write_file
 from pivotmark.course.late.settling import late_notes
 from pivotmark.course.returning.tables import table
 from pivotmark.course.returning.tally import tally
 from pivotmark.course.storage.store import Store
-from pivotmark.lms.feedback_zip import canvas_addresses, moodle_addresses, write_feedback_zip
+from pivotmark.lms.feedback_zip import canvas_addresses, moodle_addresses, write_feedback_zips
 from pivotmark.lms.filling import AWAITS_REVIEW, NO_ROW, NO_WORK, Filled, fill, read_gradebook
+from pivotmark.lms.zips import remove_parts, size_notes, upload_size
 from solver.errors import InputError
 from templates.class_report import class_report
 
@@ -49,17 +50,19 @@ def write_lms_outputs(store: Store, folder: Path, kept: list[Path]) -> list[str]
             _write_unfilled(store, folder, filled, kept)
             notes += _notes(filled)
             worksheet_ids = filled.lms_ids if filled.book.lms == "moodle" else {}
+    # Moodle takes the web page beside the PDF. Canvas shows one file for each that was handed in.
     zips = (
-        (MOODLE_ZIP, moodle_addresses(store, worksheet_ids), "a Moodle id"),
-        (CANVAS_ZIP, canvas_addresses(store), "a file uploaded to Canvas"),
+        (MOODLE_ZIP, moodle_addresses(store, worksheet_ids), "a Moodle id", 2),
+        (CANVAS_ZIP, canvas_addresses(store), "a file uploaded to Canvas", 1),
     )
-    for name, addresses, need in zips:
+    for name, addresses, need, files_each in zips:
         if not addresses:
-            remove_file(folder / name)
+            remove_parts(folder / name)
             continue
-        with replacing(folder / name) as draft:
-            if unknown := write_feedback_zip(store, folder, addresses, draft):
-                notes.append(f"Not in {name}, for want of {need}: {_some(unknown)}.")
+        zipped, unknown = write_feedback_zips(store, addresses, folder / name, files_each)
+        notes += size_notes(zipped, upload_size(store))
+        if unknown:
+            notes.append(f"Not in {name}, for want of {need}: {_some(unknown)}.")
     return [*notes, *late_notes(store)]
 
 

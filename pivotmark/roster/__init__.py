@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,7 +19,8 @@ from pivotmark.roster.columns import (
     name_columns,
 )
 from pivotmark.roster.contents import holds_single_words
-from pivotmark.roster.table import Table, table_in
+from pivotmark.roster.table import Table, any_table_in, table_in
+from pivotmark.roster.worksheet import as_class_list
 from solver.errors import InputError
 
 _MANGLED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -36,39 +37,77 @@ class Student:
 
 @dataclass(frozen=True)
 class Roster:
-    """`columns_used` says in words which columns were taken for what, and which were ignored."""
+    """`columns_used` says in words which columns were taken for what, and which were ignored.
+
+    `uses` gives the places of those for `id`, `name`, `email` and `tutor`.
+    """
 
     students: tuple[Student, ...]
     columns_used: str
     notes: tuple[str, ...]
+    uses: Mapping[str, tuple[int, ...]]
 
 
 def read_roster(path: Path) -> tuple[Student, ...]:
     return examine_roster(path).students
 
 
-def examine_roster(path: Path, tutors: str = "", enrolled: Sequence[Student] = ()) -> Roster:
-    """`tutors` is the heading of the tutors' column. `enrolled` have been issued papers already."""
+def examine_roster(
+    path: Path,
+    tutors: str = "",
+    enrolled: Sequence[Student] = (),
+    chosen: Mapping[str, Sequence[int]] | None = None,
+) -> Roster:
+    """`tutors` is the heading of the tutors' column. `enrolled` have been issued papers already.
+
+    `chosen` gives the places of columns for `id`, `name`, `email` or `tutor`, in place of a guess.
+    """
+    issued_ids = {each.id.casefold() for each in enrolled}
+    sheets = _sheets(path, issued_ids)
     with reading(path):
-        data = read_bytes(path, CLASS_LIST.file_bytes)
-    sheets = list(tables_of(str(path), data).values())
-    with reading(path):
-        table = table_in(sheets)
-        ids = table and id_column(table.columns, {each.id.casefold() for each in enrolled})
-        if not table or not ids:
+        if not (table := table_in(sheets) or (chosen and any_table_in(sheets))):
             raise _no_ids(sheets)
-        uses = {
-            "id": [ids],
+        picked = {use: _columns_at(table, places) for use, places in (chosen or {}).items()}
+        if not (
+            ids := next(iter(picked.get("id", ())), None) or id_column(table.columns, issued_ids)
+        ):
+            raise _no_ids(sheets)
+        guessed = {
             "name": name_columns([each for each in table.columns if each is not ids]),
             "email": email_columns(table.columns),
             "tutor": _tutor_columns(table.columns, tutors, enrolled),
         }
+        uses = {"id": [ids]} | {use: picked.get(use, guess) for use, guess in guessed.items()}
         students, repeated = _without_repeats(_students(table, uses))
         _check_ids({number: each.id for number, each in students.items()}, ids.heading or "id")
     used = {column for columns in uses.values() for column in columns}
     ignored = [each for each in table.columns if each not in used and any(each.cells)]
     notes = _notes(tuple(students.values()), uses, ignored, repeated)
-    return Roster(tuple(students.values()), _in_words(uses, ignored), tuple(notes))
+    places = {use: tuple(each.place for each in columns) for use, columns in uses.items()}
+    return Roster(tuple(students.values()), _in_words(uses, ignored), tuple(notes), places)
+
+
+def roster_columns(path: Path) -> tuple[Column, ...]:
+    """Those that hold anything, for someone to choose from."""
+    sheets = _sheets(path, ())
+    with reading(path):
+        if not (table := table_in(sheets) or any_table_in(sheets)):
+            raise _no_ids(sheets)
+    return tuple(each for each in table.columns if any(each.cells))
+
+
+def _sheets(path: Path, issued_ids: Collection[str]) -> list[Rows]:
+    with reading(path):
+        data = read_bytes(path, CLASS_LIST.file_bytes)
+    sheets = tables_of(str(path), data).values()
+    with reading(path):
+        return [as_class_list(rows, issued_ids) for rows in sheets]
+
+
+def _columns_at(table: Table, places: Sequence[int]) -> list[Column]:
+    if not all(0 <= place < len(table.columns) for place in places):
+        raise InputError("a column that was chosen is not in this file. Choose again.")
+    return [table.columns[place] for place in places]
 
 
 def _no_ids(sheets: Sequence[Rows]) -> InputError:

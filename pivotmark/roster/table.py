@@ -38,6 +38,12 @@ def table_in(sheets: Iterable[Rows]) -> Table | None:
     return None
 
 
+def any_table_in(sheets: Iterable[Rows]) -> Table | None:
+    """Under the first row that holds anything, for when a person says which column is which."""
+    starts = ((rows, at) for rows in sheets for at, row in enumerate(rows[:-1], 1) if any(row))
+    return next((_table(rows, start) for rows, start in starts), None)
+
+
 def _below_known_headings(rows: Rows) -> int | None:
     """The headings are the row that names most things, since a title may name one too."""
     found = [{role for cell in row for role in ranks(cell)} for row in rows[:_HEADING_ROWS]]

@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from datetime import datetime
 from fractions import Fraction
 from pathlib import Path
@@ -27,13 +27,19 @@ def table(
         adders = []
         for path in paths:
             draft = stack.enter_context(_sparing_edits(store, path, kept))
-            writer = _workbook if path.suffix == ".xlsx" else _csv
-            adders.append(stack.enter_context(writer(draft, widths)))
+            adders.append(stack.enter_context(_writer(path)(draft, widths)))
 
         def add(row: Sequence[Cell]) -> None:
             for adder in adders:
                 adder(row)
 
+        yield add
+
+
+@contextmanager
+def plain_table(path: Path, widths: Mapping[str, int]) -> Iterator[AddRow]:
+    """One that belongs to no store, and so is simply written over."""
+    with replacing(path) as draft, _writer(path)(draft, widths) as add:
         yield add
 
 
@@ -50,6 +56,10 @@ def spare_edits(store: Store, path: Path, kept: list[Path]) -> None:
 
 def inert(text: str) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def _writer(path: Path) -> Callable[[Path, Mapping[str, int]], AbstractContextManager[AddRow]]:
+    return _workbook if path.suffix == ".xlsx" else _csv
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """Reading and checking tma.toml."""
 
-from collections.abc import Mapping
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
