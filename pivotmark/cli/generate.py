@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from pivotmark.cli import options
-from pivotmark.cli.telling import command, counted, progress, tell_places, warn
+from pivotmark.cli.telling import command, counted, progress, tell_outcome, tell_places, warn
 from solver.errors import InputError
 
 if TYPE_CHECKING:
     from pivotmark.course.assignment import Assignment
+    from pivotmark.course.catching_up import Outcome
+    from pivotmark.course.jobs.runner import Runner
     from pivotmark.roster import Student
 
 MOST_VARIANTS = 1_000_000
@@ -43,30 +45,45 @@ def generate(
         options.Keys | None,
         Option(help="on-demand is far quicker: a key is made when it is wanted. By default, all."),
     ] = None,
+    gradebook: Annotated[
+        Path | None,
+        Option(help="Moodle's grading worksheet, to hand papers out by. It may be the roster too."),
+    ] = None,
+    upload_size: options.UploadSize = "",
 ) -> None:
     """Issue a worksheet, answer sheets and a key for every student."""
+    from pivotmark.course.handing_out.moodle import HANDOUT, read_handout_worksheet
     from pivotmark.course.issuing.enrolling import anonymous
     from pivotmark.course.issuing.issue import issue
     from pivotmark.course.jobs.cluster import runner_for
     from pivotmark.course.setting.assignment_file import read_assignment
+    from pivotmark.lms.zips import typed_size
 
     assignment = read_assignment(file, None if preview else _issued_before(output))
     maker = None if no_pdf else engine.value
     if preview:
         _preview(assignment, file, count or PREVIEWED, maker)
         return
-    if (roster is None) == (count is None):
+    listed = roster or gradebook
+    if (listed is None) == (count is None):
         raise InputError("Give either --roster with the class list, or --count with a number.")
-    if tutors and not roster:
+    if tutors and not listed:
         raise InputError("--tutors names a column of the class list. Give that with --roster.")
-    students = _class_list(roster, tutors, output) if roster else anonymous(count or 0)
+    size = typed_size(upload_size) if upload_size else 0
+    worksheet = read_handout_worksheet(gradebook) if gradebook else None
+    students = anonymous(count or 0)
+    if listed:
+        students = _class_list(listed, tutors, output, only_adds=not (roster or tutors))
     with runner_for(scheduler, jobs, len(students), progress) as runner:
         issued = issue(
             *(assignment, students, output, maker, runner),
             reprint=reprint,
             booklets=booklets,
             keys=keys.value if keys else None,
+            worksheet=worksheet,
+            upload_size=size,
         )
+        outcome = _marks_caught_up(output, runner)
     untouched = issued.students - issued.written
     print(
         f"Wrote papers for {counted(issued.written, 'student')}"
@@ -74,6 +91,7 @@ def generate(
     )
     tell_places(
         {
+            output / HANDOUT: "for Moodle's Upload multiple feedback files in a zip",
             output / "students": "hand each student their own folder",
             output / "print": f"every worksheet{' and booklet' if booklets else ''}, for printing",
             output / "tutor": "the keys: not for students",
@@ -82,6 +100,9 @@ def generate(
         }
     )
     warn(issued.notes)
+    if outcome:
+        tell_outcome(outcome, output)
+        return
     print("When the work is in, give its folder or zip in place of SUBMISSIONS:")
     print(command("mark", output, "SUBMISSIONS", "-o", output.parent / "marked"))
 
@@ -95,7 +116,17 @@ def _issued_before(output: Path) -> Assignment | None:
         return store.assignment
 
 
-def _class_list(path: Path, tutors: str, output: Path) -> tuple[Student, ...]:
+def _marks_caught_up(output: Path, runner: Runner) -> Outcome | None:
+    """A new due date or penalty reaches the marks at once, and `solutions` the feedback."""
+    from pivotmark.course.catching_up import catch_up, is_behind
+    from pivotmark.course.storage.store import open_store
+
+    with open_store(output) as store:
+        return catch_up(store, runner) if store.marked_folder and is_behind(store) else None
+
+
+def _class_list(path: Path, tutors: str, output: Path, *, only_adds: bool) -> tuple[Student, ...]:
+    from pivotmark.course.handing_out.class_list import with_newcomers
     from pivotmark.course.storage.store import FILE_NAME, open_store
     from pivotmark.roster import examine_roster
 
@@ -106,7 +137,7 @@ def _class_list(path: Path, tutors: str, output: Path) -> tuple[Student, ...]:
     roster = examine_roster(path, tutors, enrolled)
     print(roster.columns_used)
     warn(roster.notes)
-    return roster.students
+    return with_newcomers(enrolled, roster.students) if only_adds else roster.students
 
 
 def _preview(assignment: Assignment, file: Path, count: int, engine: str | None) -> None:

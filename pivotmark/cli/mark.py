@@ -31,6 +31,7 @@ def mark(
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
     who: options.Who = "",
+    upload_size: options.UploadSize = "",
     vision: Annotated[
         str,
         Option(metavar="ADDRESS", help="Send plain-paper photos to this server, for a draft."),
@@ -42,6 +43,7 @@ def mark(
     from pivotmark.course.marking.whole_class import mark_class
     from pivotmark.course.returning.folder import own_folder
     from pivotmark.course.storage.store import open_store
+    from pivotmark.lms.zips import set_upload_size, typed_size
     from pivotmark.paper.draft.endpoint import endpoint_at
     from pivotmark.paper.draft.transcripts import transcribe_class
 
@@ -51,6 +53,8 @@ def mark(
         open_store(issued) as store,
         runner_for(scheduler, jobs, store.count(), progress) as runner,
     ):
+        if upload_size:
+            set_upload_size(store, typed_size(upload_size))
         folder = output or own_folder(store) or Path("marked")
         marked = mark_class(store, submissions, folder, maker, runner, gradebook, who, model)
         if endpoint:

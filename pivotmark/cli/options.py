@@ -37,6 +37,9 @@ Jobs = Annotated[
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask scheduler's workers.")
 ]
+UploadSize = Annotated[
+    str, Option(metavar="MB", help="The most that your LMS takes in one zip; at first, 50.")
+]
 Method = Annotated[str | None, Option(help="A kind from `pivotmark kinds`; else one that fits.")]
 FormatChoice = Annotated[
     Format | None, Option("--format", help="By default the output file's ending, or text.")

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from pivotmark.course.disk import sole_run
+from pivotmark.course.handing_out.moodle import write_handout
 from pivotmark.course.issuing.issue import write_papers
 from pivotmark.course.jobs.runner import Runner
 from pivotmark.course.late.settling import settle_lateness
@@ -55,6 +56,7 @@ def _catch_up(store: Store, runner: Runner, outcome: Outcome) -> None:
     store.sql("DELETE FROM facts WHERE name = 'written at'")
     if behind := store.fact("papers behind"):
         write_papers(store, store.fact("paper engine") or None, runner)
+        write_handout(store)
         store.sql("DELETE FROM facts WHERE name = 'papers behind' AND value = ?", behind)
     with store.transaction():
         drafts = hold_drafts(store)

@@ -10,6 +10,7 @@ from typing import Literal
 
 from pivotmark.course.assignment import Assignment
 from pivotmark.course.disk import explained, remove_file, replacing, sole_run, write_file
+from pivotmark.course.handing_out.moodle import keep_participants, write_handout
 from pivotmark.course.issuing.booklets import ask_for_booklets, write_booklets
 from pivotmark.course.issuing.bundles import write_packs, write_print_run
 from pivotmark.course.issuing.drawing import draw_problems
@@ -19,6 +20,8 @@ from pivotmark.course.issuing.papers import Paper, make_papers, paper_names, wri
 from pivotmark.course.jobs.runner import Runner, batched
 from pivotmark.course.records import Enrolled
 from pivotmark.course.storage.store import FILE_NAME, Store, open_store, store_at
+from pivotmark.lms.gradebook import Gradebook
+from pivotmark.lms.zips import set_upload_size
 from pivotmark.roster import Student
 from solver.errors import InputError
 from templates.pdf import unprintable
@@ -41,6 +44,8 @@ def issue(
     reprint: bool = False,
     booklets: bool = False,
     keys: Literal["all", "on-demand"] | None = None,
+    worksheet: Gradebook | None = None,
+    upload_size: int = 0,
 ) -> Issued:
     """With no engine, no PDFs. Run again, it finishes what an interrupted run began.
 
@@ -55,6 +60,10 @@ def issue(
                 ask_for_booklets(store)
             added, notes = enrol(store, roster)
             notes += [*changed, *draw_problems(store, added, runner)]
+            if worksheet:
+                keep_participants(store, worksheet)
+            if upload_size:
+                set_upload_size(store, upload_size)
             # A faulty template or a missing TeX shows now, while nothing has been kept.
             trial = next(store.students("to_print"), None)
             if trial:
@@ -63,6 +72,8 @@ def issue(
             store.set_fact("paper engine", engine or "")
         with open_store(folder) as store:
             written = write_papers(store, engine, runner)
+            if handout := write_handout(store):
+                notes += handout.notes
             notes += _font_warnings(assignment, added, engine)
             return Issued(store.count(), written, tuple(notes))
 
@@ -85,9 +96,7 @@ def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
         for student, files in batch:
             for name in lacking(student):
                 write_file(store.folder / name, files[name])
-            if (
-                student.id in afresh
-            ):  # An earlier PDF or key would no longer match the paper.
+            if student.id in afresh:  # An earlier PDF or key would no longer match the paper.
                 for name in set(paper_names(student, pdf=True)) - set(files):
                     remove_file(store.folder / name)
         with store.transaction():
