@@ -17,16 +17,22 @@ class Blank:
 
 @dataclass(frozen=True)
 class Ticks:
-    """A box to tick for each option. `captions` are printed beside them, in the options' place."""
+    """A box to tick for each option. `captions` are printed beside them, in the options' place.
+
+    Where several may be ticked, `between` is typed between them.
+    """
 
     options: tuple[str, ...]
     captions: tuple[str, ...] = ()
-    several: bool = False
+    between: str = ""
 
 
 @dataclass(frozen=True)
 class Terms:
-    """A linear expression, with a box for each variable's coefficient."""
+    """A linear expression, with a box for each variable's coefficient.
+
+    A first variable with no name stands for a constant.
+    """
 
     variables: tuple[str, ...]
 
@@ -39,10 +45,18 @@ class Matrix:
     columns: int
 
 
-Piece = str | Blank | Ticks | Terms | Matrix
+@dataclass(frozen=True)
+class Span:
+    """`[ ] <= t <= [ ]`, where an end with no limit is left empty."""
+
+    variable: str
+
+
+Piece = str | Blank | Ticks | Terms | Matrix | Span
 # Such as `x1 = [ ]`. It says nothing unless one of its boxes is written in.
+# One that is only words opens its line.
 Phrase = tuple[Piece, ...]
-# Lines of phrases.
+# Lines of phrases. An empty line parts blocks that are alike, such as iterations.
 Boxes = tuple[tuple[Phrase, ...], ...]
 
 

@@ -8,7 +8,7 @@ from templates.booklet.fields import Field, Slot
 from templates.booklet.form import LINES_IN_A_FRAME, Answer, Form, Ruled, Table
 from templates.booklet.panels import Panel, alone, beside, label, runs, stacked, wrapped
 from templates.inline import Math, Strong, Text
-from templates.sheet import Blank, Hint, Matrix, Phrase, Piece, Terms, Ticks
+from templates.sheet import Blank, Hint, Matrix, Phrase, Piece, Span, Terms, Ticks
 
 WIDTH, TALLEST = 510.0, 440.0
 BOX_HEIGHT, TICK_SIZE, LINE_HEIGHT = 34.0, 17.0, 26.0
@@ -114,7 +114,7 @@ def _lines(field: Field, box: float, room: float, gap: float) -> list[Panel]:
     slots, lines = iter(field.slots), []
     for line in field.boxes:
         phrases = [panel for each in line for panel in _phrase(each, slots, box, room)]
-        lines += wrapped(phrases, room, gap)
+        lines += wrapped(phrases, room, gap) or [Panel(0, GAP)]
     return lines
 
 
@@ -138,8 +138,10 @@ def _piece(piece: Piece, slots: Iterator[Slot], box: float) -> Iterator[Panel]:
                 yield beside([tick, words(caption), Panel(GAP)], GAP) if caption else tick
         case Terms(variables):
             for at, name in enumerate(variables, 1):
-                after = f"{name} +" if at < len(variables) else name
+                after = f"{name} +".strip() if at < len(variables) else name
                 yield beside([blank(NARROWEST_IN_A_PAIR), words(after)], GAP)
+        case Span(name):
+            yield beside([blank(box), words(f"<= {name} <="), blank(box)], GAP)
         case Matrix(rows, columns):
             width = min(box, WIDTH / columns - GAP)
             lines = [beside([blank(width) for _ in range(columns)], GAP) for _ in range(rows)]

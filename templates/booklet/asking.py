@@ -1,5 +1,6 @@
 """The usual ways in which a kind's answer sheet asks for things in boxes."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
@@ -8,6 +9,11 @@ from templates.sheet import Blank, Boxes, Grid, Matrix, Phrase, Piece, Prompt, T
 ENDINGS = ("optimal", "unbounded", "infeasible")
 ONE_VALUE: Boxes = (((Blank(),),),)
 RELATIONS = Ticks(("<=", ">=", "="))
+
+
+def in_steps(needed: int, step: int) -> int:
+    """Room grows in large steps, so that its size says next to nothing about the route."""
+    return max(math.ceil(needed / step), 1) * step
 
 
 def verdicts(*options: str) -> tuple[Phrase, ...]:
@@ -29,13 +35,21 @@ def one(*pieces: Piece) -> Boxes:
 
 
 def matrix(rows: int, columns: int, before: str = "") -> Boxes:
-    return one(before, Matrix(rows, columns))
+    return one(before, Matrix(rows, columns)) if before else one(Matrix(rows, columns))
 
 
 def answer(names: Iterable[str], endings: Sequence[str] = ENDINGS, lines: int = 1) -> Prompt:
     """A verdict to tick, and a box for each value."""
     boxes = (verdicts(*endings) if endings else (), named(names))
     return Prompt("Answer:", lines, boxes=tuple(filter(None, boxes)))
+
+
+def repeated(block: Boxes, count: int) -> Boxes:
+    return (*block, ()) * count
+
+
+def equation(variables: Sequence[str]) -> Boxes:
+    return one(Terms(tuple(variables)), " = ", Blank())
 
 
 def programme(objective: str, variables: Sequence[str], constraints: int) -> Boxes:

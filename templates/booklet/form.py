@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
 
-from templates.booklet.asking import ONE_VALUE, one, with_boxes
+from templates.booklet.asking import ONE_VALUE, in_steps, one, with_boxes
 from templates.booklet.fields import Field, Slot, Values
 from templates.booklet.placing import Places, placed
 from templates.sheet import Grid, Hint, Letters, Prompt, Rows, SheetItem, Ticks
@@ -158,10 +158,7 @@ class Form:
 
 
 def form_for(key: str, blank: Sequence[SheetItem], model: Sequence[SheetItem]) -> Form:
-    """`model` is the filled sheet without its spare tables. There is always room for it.
-
-    Room grows in large steps, so that its size says next to nothing about the route.
-    """
+    """`model` is the filled sheet without its spare tables. There is always room for it."""
     grids = [each for each in blank if isinstance(each, Grid) and each.repeats]
     homes = (_first_to_hold(grids, each) for each in model if isinstance(each, Grid))
     needed = Counter(id(grids[home[0]]) for home in homes if home)
@@ -171,7 +168,7 @@ def form_for(key: str, blank: Sequence[SheetItem], model: Sequence[SheetItem]) -
             items += _advice(item, following)
         elif isinstance(item, Grid):
             grid = item if item.boxes else with_boxes(item, lambda *_: ONE_VALUE)
-            copies = _in_steps(needed[id(item)], REPEATS) if item.repeats else 1
+            copies = in_steps(needed[id(item)], REPEATS) if item.repeats else 1
             items += [replace(grid, repeats=False)] * copies
         else:
             items.append(_prompt(item, model))
@@ -192,16 +189,12 @@ def _advice(hint: Hint, following: SheetItem | None) -> Iterator[Hint]:
 def _prompt(prompt: Prompt, model: Sequence[SheetItem]) -> Prompt:
     if isinstance(prompt, Letters):
         captions = tuple(f"({letter})" for letter in prompt.letters)
-        return Prompt(prompt.label, boxes=one(Ticks(tuple(prompt.letters), captions, several=True)))
+        return Prompt(prompt.label, boxes=one(Ticks(tuple(prompt.letters), captions, ", ")))
     texts = (e.written for e in model if isinstance(e, Prompt) and e.label == prompt.label)
     needed = max((len(list(filter(None, text.splitlines()))) for text in texts), default=0)
     if prompt.boxes or needed <= prompt.lines:
         return prompt
-    return replace(prompt, lines=_in_steps(needed, LINES_IN_A_FRAME))
-
-
-def _in_steps(needed: int, step: int) -> int:
-    return max(math.ceil(needed / step), 1) * step
+    return replace(prompt, lines=in_steps(needed, LINES_IN_A_FRAME))
 
 
 def _first_to_hold(grids: Sequence[Grid], table: Grid) -> tuple[int, Places] | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from solver.duality.complementary_slackness import Instructions, SlacknessSolution
 from solver.linear.problem import point_text
+from templates.booklet import asking
 from templates.document import Block, Heading, Task
 from templates.duality.dual_routes import signed, table
 from templates.duality.slackness_ending import broken, conclusion, solving, tight_equations
@@ -65,15 +66,17 @@ def answer_sheet(solution: SlacknessSolution, instructions: Instructions) -> tup
     names, room = task.other.variables, len(task.point) + len(task.other.variables)
     slacks = ", ".join(f"{name} = ..." for name in task.slack_names)
     values = ", ".join(f"{name} = ..." for name in (*names, task.other.objective_name))
+    equations = f"The equations that {', '.join(names)} must satisfy"
+    endings = ("optimal", "not optimal") if task.tests else ()
     return (
         Hint(f'The slack of each constraint at the given point: "{slacks}".'),
-        Prompt("Slacks:", 2),
-        Hint(f"The equations that {', '.join(names)} must satisfy, one to a line."),
-        Prompt("Conditions:", room),
+        Prompt("Slacks:", 2, boxes=(asking.named(task.slack_names),)),
+        Hint(f"{equations}, one to a line.", f"{equations}. Leave spare lines empty."),
+        Prompt("Conditions:", room, boxes=asking.equation(names) * room),
         Hint("Solve them, and give the value of each variable that you find."),
-        Prompt("Solving:", room),
+        Prompt("Solving:", room, boxes=(asking.named(names),)),
         Hint('Write "optimal" or "not optimal".' if task.tests else f'Write "{values}".'),
-        Prompt("Answer:"),
+        asking.answer((*names, task.other.objective_name), endings),
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solver.duality.dual import DualSolution, Instructions
 from solver.duality.forms import with_a_row
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.duality.dual_prices import last_tableau, prices, typed_optimum
 from templates.duality.dual_routes import by_canonical_form, by_sign_table
@@ -63,6 +64,9 @@ def answer_sheet(solution: DualSolution, instructions: Instructions) -> tuple[Sh
     # Room for every row and variable to be split, whether or not this problem calls for it.
     room = 2 * max(len(problem.variables), len(problem.constraints)) + 4
     items: list[SheetItem] = []
+    dual = solution.dual
+    boxes = asking.programme(dual.objective_name, dual.variables, len(dual.constraints))
+    boxes += asking.signs(dual.variables)
     if instructions.optimum != "through-dual":
         items += [
             Hint("If you rewrite the primal first, you may show it here."),
@@ -74,7 +78,7 @@ def answer_sheet(solution: DualSolution, instructions: Instructions) -> tuple[Sh
             "constraint to a line, with <=, >= or =. End with the sign of each variable, as in "
             '"y7 >= 0", "y8 <= 0" or "y9 free".'
         ),
-        Prompt("Dual:", room),
+        Prompt("Dual:", room, boxes=boxes),
     ]
     if instructions.optimum == "through-dual" and solution.solved:
         items += simplex.answer_sheet(solution.solved, instructions.for_simplex)[:-2]
@@ -87,7 +91,7 @@ def answer_sheet(solution: DualSolution, instructions: Instructions) -> tuple[Sh
                 f'"{example.variables[0]} = ..., {example.objective_name} = ...". If it has no '
                 'optimum, write "unbounded" or "infeasible".'
             ),
-            Prompt("Answer:"),
+            asking.answer((*example.variables, example.objective_name), asking.ENDINGS[1:]),
         ]
     return tuple(items)
 

@@ -9,6 +9,7 @@ from solver.duality.pieces import Piece
 from solver.duality.polynomial import Interval
 from solver.duality.sweeping import DOWN, UP, parametric_costs
 from solver.linear.problem import LinearProgram
+from templates.booklet import asking
 from templates.document import Block, Equations, Heading
 from templates.duality.first_basis import bringing_in, first_basis
 from templates.duality.optimum import (
@@ -32,8 +33,9 @@ from templates.linear.answers import blank_working
 from templates.linear.prose import ask, maths, say
 from templates.linear.style import View, view_of
 from templates.linear.tableaux import typed_tableau
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Hint, Prompt, SheetItem, Span
 
+RANGES_OFFERED = 6
 SUMMARY_LINES = 8
 
 
@@ -103,17 +105,29 @@ def answer_sheet(solution: ParametricSolution, instructions: Instructions) -> tu
         hint = Hint(
             f'Write conditions such as "4 - 2{t} + {t}^2 >= 0", and after Answer, "{answer}".'
         )
-        return hint, Prompt("Conditions:", 4), Prompt("Answer:")
+        boxes = asking.one(Span(t)) if solution.ask == "range" else (asking.named([t]),)
+        on_paper = "Write the conditions for this basis to stay optimal."
+        return (
+            replace(hint, on_paper=on_paper),
+            Prompt("Conditions:", 4),
+            Prompt("Answer:", boxes=boxes),
+        )
     values = ", ".join(f"{name} = ..." for name in (*base.variables, base.objective_name))
     blank = blank_working(without_artificials(base, old.form), instructions.style) if old else ()
+    ending = asking.named(base.variables) + asking.named([base.objective_name], wide=True)
+    line = ((Span(t),), *ending, *asking.verdicts(*asking.ENDINGS[1:]))
+    ranges = asking.repeated((line,), asking.in_steps(len(solution.pieces), RANGES_OFFERED))
+    start = f"Start with the given basis, with {t} brought in."
     return (
-        Hint(f'Start with the given basis, with {t} brought in. Type an entry as "4-3{t}/2".'),
+        Hint(f'{start} Type an entry as "4-3{t}/2".', start),
         *blank[:-2],
         Hint(
             f'After Answer, write a line for each range, such as "0 <= {t} <= 2: {values}" or '
-            f'"{t} > 9: infeasible".'
+            f'"{t} > 9: infeasible".',
+            "Give each range and its optimum, or tick why it has none. Leave an end with no limit "
+            "empty.",
         ),
-        Prompt("Answer:", SUMMARY_LINES),
+        Prompt("Answer:", SUMMARY_LINES, boxes=ranges),
     )
 
 

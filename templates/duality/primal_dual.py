@@ -7,6 +7,7 @@ from solver.duality.restricted import Equations, Iteration, moved
 from solver.exact import ONE, Value
 from solver.linear.problem import dot, point_text
 from solver.linear.tableau import Pivot, Tableau
+from templates.booklet import asking
 from templates.document import Block, Box, Cell, Heading, Table
 from templates.inline import Strong
 from templates.linear.algebra import Line, lined_up, programme, quotient, sum_text, terms_in_columns
@@ -73,7 +74,7 @@ def answer_sheet(solution: PrimalDualSolution, instructions: Instructions) -> tu
         ),
         Prompt("Working:", WORKING_LINES),
         Hint(f"Write optimal, {point}; or unbounded; or infeasible."),
-        Prompt("Answer:"),
+        asking.answer(names),
     )
 
 

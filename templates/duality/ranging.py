@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from solver.duality.optimum import Optimum
 from solver.duality.ranging import CHANGE, Ranging, shadow_prices
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.duality.optimum import (
     conditions_table,
@@ -18,7 +19,7 @@ from templates.duality.optimum import (
 from templates.linear.algebra import programme
 from templates.linear.prose import ask, say
 from templates.linear.style import View
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Hint, Prompt, SheetItem, Span, Terms
 
 _DATA = {"b": "each right side $b_i$", "c": "each cost $c_j$"}
 
@@ -77,15 +78,22 @@ def model_answer(old: Optimum, rangings: Sequence[Ranging]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def answer_sheet(rangings: Sequence[Ranging]) -> Iterator[SheetItem]:
+def answer_sheet(old: Optimum, rangings: Sequence[Ranging]) -> Iterator[SheetItem]:
     yield Hint('Write the prices as "y1 = ..., y2 = ...".')
-    yield Prompt("Shadow prices:")
+    prices = asking.named(f"y{k}" for k in range(1, len(old.tableau.rows) + 1))
+    yield Prompt("Shadow prices:", boxes=(prices,))
     yield Hint(
         f"For each range, write the conditions on a change {CHANGE}, then its limits, then the "
         f'range. For a right side b9 of 20: "6 + 2{CHANGE} >= 0, 4 - {CHANGE} >= 0, so '
-        f'-3 <= {CHANGE} <= 4, so 17 <= b9 <= 24". Leave out an end that has no limit.'
+        f'-3 <= {CHANGE} <= 4, so 17 <= b9 <= 24". Leave out an end that has no limit.',
+        f"For each range, write the conditions on a change {CHANGE}, then its limits, then the "
+        "range. Leave empty a condition that you do not need, and an end that has no limit.",
     )
-    yield from (Prompt(f"{each.name}:", 2) for each in rangings)
+    rows = len(old.tableau.rows)
+    conditions = ((Terms(("", CHANGE)), " >= 0"),) * max(rows, len(old.tableau.columns) - rows)
+    for each in rangings:
+        limits = (Span(CHANGE),), (Span(each.name),)
+        yield Prompt(f"{each.name}:", 2, boxes=((*conditions, *limits),))
 
 
 def _prices(old: Optimum, view: View) -> Iterator[Block]:

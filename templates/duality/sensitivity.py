@@ -82,7 +82,7 @@ def answer_sheet(
     if solution.old is None:
         return simplex.answer_sheet(linear, _plain(instructions))
     if solution.update is None:
-        return tuple(ranging.answer_sheet(solution.rangings(instructions.ranges)))
+        return tuple(ranging.answer_sheet(solution.old, solution.rangings(instructions.ranges)))
     blank = without_artificials(linear.problem, linear.form)
     start = Hint("Start with the old basis after the change. Do not copy out what you were given.")
     return start, *blank_working(blank, _style(solution, instructions))

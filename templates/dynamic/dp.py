@@ -57,12 +57,14 @@ def model_answer(solution: Solved, instructions: Instructions) -> str:
 
 
 def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetItem, ...]:
+    tabled = {Route: route.boxes, Sharing: sharing.boxes}.get(type(solution.model))
+    state, recurrence, answer = tabled(solution) if tabled else ((), (), ())
     return (
         Hint("Say what the state s and f(s) stand for, and write: f_k(s) = max or min {...}"),
-        Prompt("State:", 2),
-        Prompt("Recurrence:", 2),
+        Prompt("State:", 2, boxes=state),
+        Prompt("Recurrence:", 2, boxes=recurrence),
         *_FAMILIES[type(solution.model)].sheet(solution),
-        Prompt("Answer:", 2),
+        Prompt("Answer:", 2, boxes=answer),
     )
 
 

@@ -6,12 +6,13 @@ from solver.dynamic.network import nodes_of, useful_arcs
 from solver.dynamic.problems import Route
 from solver.dynamic.process import Decision, StageTable
 from solver.dynamic.records import DpSolution
+from templates.booklet import asking
 from templates.document import Block, Bullets
 from templates.dynamic import stage_tables
 from templates.dynamic.network_figure import network_figure
-from templates.dynamic.wording import SetUp, answer_box, policy_heading, stage_heading
+from templates.dynamic.wording import OPTIMISING, SetUp, answer_box, policy_heading, stage_heading
 from templates.linear.prose import say
-from templates.sheet import Grid, Hint, Rows, SheetItem
+from templates.sheet import Boxes, Grid, Hint, Rows, SheetItem, Ticks
 
 Solved = DpSolution[Route]
 _HEADINGS = ("Node", "f(s)", "Decision")
@@ -67,10 +68,22 @@ def typed(solution: Solved) -> Iterator[str]:
     yield f"Answer: {' -> '.join(_path(solution))}, length = {solution.objective}"
 
 
+def boxes(solution: Solved) -> tuple[Boxes, Boxes, Boxes]:
+    """For the state, the recurrence and the answer."""
+    decision = Ticks(("after it", "before it"))
+    state = asking.one("The state s is the node reached, and the decision x is the node ", decision)
+    sums = ("{d(s, x) + f_{k+1}(x)}", "{d(x, s) + f_{k-1}(x)}", "{d(s, x) × f_{k+1}(x)}")
+    path = Ticks(tuple(nodes_of(useful_arcs(solution.model))), between=" -> ")
+    answer = ((path,),), asking.named(["length"])
+    return state, asking.one(*OPTIMISING, Ticks(sums)), answer
+
+
 def sheet(solution: Solved) -> Iterator[SheetItem]:
     yield Hint(
         "Give each node's best length and the neighbour that achieves it. End with the route and "
-        "its length, as in: P -> Q -> R, length = 99"
+        "its length, as in: P -> Q -> R, length = 99",
+        "Give each node's best length and the neighbour that achieves it. Under Answer, tick each "
+        "node on the route.",
     )
     rows = ((node, "", "") for node in nodes_of(useful_arcs(solution.model)))
     yield Grid((_HEADINGS, *rows))

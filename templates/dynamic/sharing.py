@@ -7,11 +7,13 @@ from solver.dynamic.problems import Allocation, Knapsack
 from solver.dynamic.process import Decision, StageTable
 from solver.dynamic.records import DpSolution
 from solver.dynamic.sharing import LARGEST_FULL_TABLE, Sharing
+from templates.booklet import asking
 from templates.document import Block, Box
 from templates.dynamic import stage_tables
 from templates.dynamic.algebraic import algebraic
 from templates.dynamic.wording import (
     BEST,
+    OPTIMISING,
     SetUp,
     numbers,
     policy_heading,
@@ -22,7 +24,7 @@ from templates.dynamic.wording import (
 )
 from templates.inline import Math, Strong
 from templates.linear.prose import listed, say
-from templates.sheet import Grid, Hint, Prompt, SheetItem
+from templates.sheet import Boxes, Grid, Hint, Prompt, SheetItem, Ticks
 
 Solved = DpSolution[Sharing]
 _HOW_MUCH = {"=": "exactly", "<=": "at most", ">=": "at least"}
@@ -75,14 +77,14 @@ def set_up(solution: Solved) -> SetUp:
     span, other = ("1 to $k$", "k-1") if forward else (f"$k$ to {len(stages)}", "k+1")
     weighted = any(item.weight != 1 for item in model.items)
     linear = model.items[0].linear
-    gain, use = "v_k x" if linear else "r_k(x)", "w_k x" if weighted else "x"
+    gain, use = _terms(model)
     meanings = ["each unit is worth $v_k$" if linear else "its own term is $r_k(x)$"]
     meanings += ["each unit uses $w_k$"] * weighted
     joined = "product" if model.multiplies else "total"
     return SetUp(
         f"Stage $k$ chooses the amount $x$ of the next of {listed(i.variable for i in model.items)}"
         f": {' and '.join(meanings)}. The state $s$ is the amount "
-        f"{'still needed from' if model.relation == '>=' else 'available to'} stages {span}, and "
+        f"{_held(model)} stages {span}, and "
         f"$f_k(s)$ is the {BEST[model.sense]} {joined} that they can give with it.",
         f"f_k(s) = {model.sense}_{{x}} {{{gain} {'×' if model.multiplies else '+'} "
         f"f_{{{other}}}(s - {use})}}",
@@ -119,13 +121,37 @@ def typed(solution: Solved) -> Iterator[str]:
     yield typed_answer(solution)
 
 
+def boxes(solution: Solved) -> tuple[Boxes, Boxes, Boxes]:
+    """For the state, the recurrence and the answer."""
+    model = solution.model
+    gain, use = _terms(model)
+    spans = Ticks((f"k to {len(model.items)}", "1 to k"))
+    state = asking.one(f"The state s is the amount {_held(model)} stages ", spans)
+    rest = (f"f_{{k+1}}(s - {use})", f"f_{{k-1}}(s - {use})", "f_{k+1}(s)")
+    recurrence = asking.one(*OPTIMISING, f"{{{gain} ", Ticks(("+", "×")), " ", Ticks(rest), "}")
+    names = [item.variable for item in model.items]
+    values = asking.named([*names, "objective" if "z" in names else "z"])
+    return state, recurrence, (values, asking.verdicts("infeasible"))
+
+
+def _terms(model: Sharing) -> tuple[str, str]:
+    """What a stage gains, and what it uses."""
+    weighted = any(item.weight != 1 for item in model.items)
+    return "v_k x" if model.items[0].linear else "r_k(x)", "w_k x" if weighted else "x"
+
+
+def _held(model: Sharing) -> str:
+    return "still needed from" if model.relation == ">=" else "available to"
+
+
 def sheet(solution: Solved) -> Iterator[SheetItem]:
     model = solution.model
     names = ", ".join(f"{item.variable} = ..." for item in model.items)
-    yield Hint(
+    advice = (
         "Use one table for each stage, in the order that you work them, with a row for each state "
-        f"that you need and a dash where a decision is impossible. End with: {names}, z = ..."
+        "that you need and a dash where a decision is impossible."
     )
+    yield Hint(f"{advice} End with: {names}, z = ...", advice)
     amounts = sorted({option.amount for item in model.items for option in item.options})
     if model.total > LARGEST_FULL_TABLE:
         yield Hint("Head each table: s  f(s)  x*")

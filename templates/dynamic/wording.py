@@ -9,8 +9,11 @@ from solver.dynamic.records import DpSolution
 from templates.document import Block, Box, Cell, Equations, Heading, Table
 from templates.inline import Math, Strong, Text
 from templates.linear.prose import DASH, maths, phrase, say
+from templates.sheet import Ticks
 
 BEST = {"max": "greatest", "min": "least"}
+# How a recurrence starts in a booklet.
+OPTIMISING = ("f_k(s) = ", Ticks(("max", "min")), " over x of ")
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,19 @@
 """The question, key, model answer and answer sheet of branch and bound."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from solver.integer.branch_and_bound import Instructions, TreeSolution
 from solver.integer.tree import Node, Tree
 from solver.integer.whole import binary_rows, integer_places
 from solver.linear.problem import LinearProgram, point_text
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.integer.node_words import bound_text, fate_text
 from templates.integer.statement import answer_line, answer_prompt, integer_programme, verdict
 from templates.integer.tree_working import SEEKING, search_blocks
 from templates.linear.prose import ask, say
-from templates.sheet import Entries, Grid, Hint, SheetItem
+from templates.sheet import Blank, Boxes, Entries, Grid, Hint, SheetItem, Ticks
 
 ROWS_OFFERED = 16
 
@@ -46,14 +48,30 @@ def model_answer(solution: TreeSolution, instructions: Instructions) -> str:
 def answer_sheet(solution: TreeSolution, instructions: Instructions) -> tuple[SheetItem, ...]:
     problem = solution.problem
     headings = ("Node", "From", "Added", *problem.variables, problem.objective_name, "Outcome")
-    rows = [(str(number), *[""] * (len(headings) - 1)) for number in range(ROWS_OFFERED)]
+    offered = asking.in_steps(len(solution.tree.nodes), ROWS_OFFERED)
+    rows = [(str(number), *[""] * (len(headings) - 1)) for number in range(offered)]
     hint = Hint(
         "Use one row for each node, with the relaxation as node 0. Under From, name the node that "
         f'it comes from, and under Added its new bound, such as "{_sample_bound(problem)}". Under '
         'Outcome, write "branch", "integer", "infeasible" or "closed by bound". Leave spare rows '
-        "empty, or add more."
+        "empty, or add more.",
+        "Use one row for each node, with the relaxation as node 0. Under From, name the node that "
+        "it comes from, and under Added give its new bound. Leave spare rows empty.",
     )
-    return hint, Grid((headings, *rows)), *answer_prompt(problem)
+    grid = asking.with_boxes(Grid((headings, *rows)), partial(_node_boxes, problem))
+    return hint, grid, *answer_prompt(problem)
+
+
+def _node_boxes(problem: LinearProgram, row: int, column: int) -> Boxes:
+    if row == 1 and column < 3:
+        return ()
+    if column == 2:
+        relations = ("<=", ">=", "=") if binary_rows(problem) else ("<=", ">=")
+        return asking.one(Blank(), " ", Ticks(relations), " ", Blank())
+    if column == len(problem.variables) + 4:
+        closed = Ticks(("infeasible", "closed by bound"), ("infeasible", "bound"))
+        return asking.verdicts("branch", "integer"), ((closed,),)
+    return asking.ONE_VALUE
 
 
 def sheet_entries(solution: TreeSolution, instructions: Instructions) -> Entries:

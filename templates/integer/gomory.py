@@ -9,6 +9,7 @@ from solver.integer.whole import clearing_factor, is_pure
 from solver.linear.augmented import fresh_name
 from solver.linear.dual_pivoting import DualRoute
 from solver.linear.tableau import Tableau
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.duality.dual_pivots import dual_pivot, hopeless_row
 from templates.integer.cut_working import cut_blocks
@@ -95,12 +96,14 @@ def answer_sheet(solution: CutSolution, instructions: Instructions) -> tuple[She
     form = relaxation.form
     phases = (1, 2) if form.artificial else (0,)
     *before, _, _ = blank_working(relaxation, instructions.style, phases)
-    slacks = [fresh_name("G", n + 1, form.problem.variables) for n in range(CUTS_OFFERED)]
+    cuts = asking.in_steps(len(solution.rounds), CUTS_OFFERED)
+    slacks = [fresh_name("G", n + 1, form.problem.variables) for n in range(cuts)]
     hint = Hint(
         f"Add each cut as a new {view.row}, with its slack ({slacks[0]}, {slacks[1]}, ...) basic. "
-        "Leave what you do not need empty, and copy the space if you need more."
+        "Leave what you do not need empty, and copy the space if you need more.",
+        f"Add each cut as a new {view.row}, with its slack basic. Leave spare boxes empty.",
     )
-    height = len(form.rows) + CUTS_OFFERED
+    height = len(form.rows) + cuts
     names = [view.name(each.name) for each in form.columns if each.role != "artificial"]
     space: Grid | Prompt = (
         Prompt("", 6 * (height + 2))

@@ -6,7 +6,7 @@ from operator import add
 from solver.linear.instructions import StyleName
 from solver.linear.problem import point_text
 from solver.linear.steps import LinearSolution, OtherOptimum
-from templates.booklet.asking import answer, named
+from templates.booklet import asking
 from templates.linear.stages import stages_of
 from templates.linear.style import View, view_of
 from templates.linear.tableaux import blank_tableau, typed_tableau
@@ -49,11 +49,11 @@ def blank_working(
     endings = f'"optimal, {blanks}, {problem.objective_name} = ...", "unbounded" or "infeasible"'
     items += [
         Hint(f"After Answer, write {endings}."),
-        answer((*problem.variables, problem.objective_name)),
+        asking.answer((*problem.variables, problem.objective_name)),
     ]
     if other_optima:
         hint = f'If there is a second optimum, write "{blanks}".'
-        also = Prompt("Also:", boxes=(named(problem.variables),))
+        also = Prompt("Also:", boxes=(asking.named(problem.variables),))
         items += [Hint(hint, "If there is a second optimum, give it here."), also]
     return tuple(items)
 

@@ -1,6 +1,7 @@
 """The question, key, model answer and answer sheet of the graphical method."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from solver.exact import ZERO
@@ -8,13 +9,14 @@ from solver.linear.graphical import Corner, DrawnLine, GraphicalSolution, Instru
 from solver.linear.lattice import WholePoint
 from solver.linear.problem import Constraint, dot, point_text
 from solver.linear.region import crossing, simplest
+from templates.booklet import asking
 from templates.document import Block, Bullets, Heading
 from templates.linear.algebra import programme
 from templates.linear.plane.drawing import figure
 from templates.linear.plane.ending import ending, table
 from templates.linear.plane.wording import evaluated, line_name, named, pair, row_text
 from templates.linear.prose import ask, listed, phrase, say
-from templates.sheet import Entries, Grid, Hint, Prompt, SheetItem
+from templates.sheet import Blank, Entries, Grid, Hint, Prompt, SheetItem
 
 _SIDES = {">=0": "${} >= 0$", "<=0": "${} <= 0$", "free": "${}$ may have either sign"}
 
@@ -66,6 +68,8 @@ def answer_sheet(solution: GraphicalSolution, instructions: Instructions) -> tup
     problem = solution.problem
     (x, y), z, count = problem.variables, problem.objective_name, len(problem.constraints)
     lines = ((f"Line {k}", "", "", "", "") for k in range(1, count + 1))
+    answer = asking.answer((x, y, z), lines=1 + instructions.other_optima)
+    also = asking.one(f"Also: {x} = ", Blank(), f", {y} = ", Blank())
     return (
         Hint("Draw on paper. Here, give two points on each constraint's line, side by side."),
         Grid((("Line", x, y, x, y), *lines)),
@@ -78,7 +82,7 @@ def answer_sheet(solution: GraphicalSolution, instructions: Instructions) -> tup
             + f' Give any second optimum on a new line: "Also: {x} = ..., {y} = ...".'
             * instructions.other_optima
         ),
-        Prompt("Answer:", 1 + instructions.other_optima),
+        replace(answer, boxes=answer.boxes + also) if instructions.other_optima else answer,
     )
 
 

@@ -4,6 +4,7 @@ from solver.exact import ZERO
 from solver.linear.bases.given import GivenTableau
 from solver.linear.bases.matrices import columns_of
 from solver.linear.read_tableau import Instructions, TableauReading
+from templates.booklet import asking
 from templates.document import Block, Table
 from templates.linear.algebra import programme, sum_text
 from templates.linear.bases.deducing import ENDINGS, deducing, ending, optimum, reading
@@ -61,17 +62,25 @@ def model_answer(solution: TableauReading, instructions: Instructions) -> str:
 
 
 def answer_sheet(solution: TableauReading, instructions: Instructions) -> tuple[SheetItem, ...]:
-    given = solution.given
-    items: list[SheetItem] = [Hint(MATRIX_HINT), Prompt("B^-1 ="), Prompt("y =")]
-    items += [Prompt(f"{name} =") for name in given.gaps]
+    given, program = solution.given, solution.programme
+    size = len(given.rows)
+    square = asking.matrix(size, size)
+    items: list[SheetItem] = [
+        Hint(MATRIX_HINT),
+        Prompt("B^-1 =", boxes=square),
+        Prompt("y =", boxes=asking.one(*asking.vector(size))),
+    ]
+    items += [Prompt(f"{name} =", boxes=asking.ONE_VALUE) for name in given.gaps]
     if given.constraints is None:
         how = f'Write "{given.sense}imize z = ...", and then one constraint to a line.'
-        items += [Prompt("B ="), Hint(how), Prompt("Problem:", len(given.rows) + 4)]
+        boxes = asking.programme("z", program.variables, size)
+        items += [Prompt("B =", boxes=square), Hint(how), Prompt("Problem:", size + 4, boxes=boxes)]
     endings = (
         'After Answer, write "optimal, unique" or "optimal, not unique" with the value of each '
         'variable and of z; or "unbounded", "infeasible" or "not yet optimal".'
     )
-    return *items, Hint(endings), Prompt("Answer:")
+    verdicts = [text for shown, text in ENDINGS.items() if shown != "level"]
+    return *items, Hint(endings), asking.answer((*program.variables, "z"), verdicts)
 
 
 def _table(given: GivenTableau) -> Table:

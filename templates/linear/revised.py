@@ -8,6 +8,7 @@ from solver.linear.bases.updating import UpdatedInverse
 from solver.linear.problem import point_text
 from solver.linear.revised import Instructions, Iteration, iterations_of
 from solver.linear.steps import LinearSolution
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.linear.algebra import programme
 from templates.linear.bases import updating
@@ -29,9 +30,11 @@ from templates.linear.equations import sign_changes, standard_form
 from templates.linear.prose import ask, listed, say
 from templates.linear.stages import Stage
 from templates.linear.style import view_of
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Blank, Boxes, Hint, Prompt, SheetItem
 
 Solved = LinearSolution | UpdatedInverse
+ON_PAPER = "Fill in one block for each iteration, and leave empty what you do not need."
+ITERATIONS_OFFERED = 6
 LINES_OFFERED = 48
 
 
@@ -93,7 +96,7 @@ def model_answer(solution: Solved, instructions: Instructions) -> str:
 
 def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetItem, ...]:
     if isinstance(solution, UpdatedInverse):
-        return updating.SHEET
+        return updating.sheet(solution)
     factored, problem = instructions.form == "product", solution.problem
     lines = [
         "basis = (..., ...)",
@@ -111,11 +114,31 @@ def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetIte
         (*problem.variables, problem.objective_name), ["..."] * (len(problem.costs) + 1)
     )
     return (
-        Hint("\n".join([f"{MATRIX_HINT} For each iteration, write these lines:", *lines])),
-        Prompt("Working:", LINES_OFFERED),
+        Hint("\n".join([f"{MATRIX_HINT} For each iteration, write these lines:", *lines]), ON_PAPER),
+        Prompt("Working:", LINES_OFFERED, boxes=_boxes(solution, factored)),
         Hint(f'After Answer, write "optimal, {blanks}", "unbounded" or "infeasible".'),
-        Prompt("Answer:"),
+        asking.answer((*problem.variables, problem.objective_name)),
     )
+
+
+def _boxes(solution: LinearSolution, factored: bool) -> Boxes:
+    size, names = len(solution.form.rows), [column.name for column in solution.form.columns]
+    inverse = () if factored else asking.matrix(size, size, "B^-1 = ")
+    eta = asking.matrix(size, size) if factored else ()
+    iteration = (
+        (asking.vector(size, "basis = "),),
+        *inverse,
+        (asking.vector(size, "xB = "),),
+        (asking.vector(size, "y = cB B^-1 = "),),
+        (("reduced costs:",), *asking.named(names)),
+        ((Blank(), " enters"),),
+        (asking.vector(size, "B^-1 a = "),),
+        (asking.vector(size, "ratios = "),),
+        ((Blank(), " leaves"),),
+        *((("E =",), *line) for line in eta),
+    )
+    count = asking.in_steps(len(list(iterations_of(solution))), ITERATIONS_OFFERED)
+    return asking.repeated(iteration, count)
 
 
 def _setting_up(solution: LinearSolution, first: Iteration) -> Iterator[Block]:

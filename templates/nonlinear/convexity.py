@@ -6,6 +6,7 @@ from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.analysis import CalculusSolution
 from solver.nonlinear.calculus.curvature import Curvature
 from solver.nonlinear.convexity import Instructions
+from templates.booklet import asking
 from templates.document import Block, Box, Heading
 from templates.linear.prose import ask, phrase, say
 from templates.nonlinear.calculus import typing_up, writing
@@ -80,7 +81,7 @@ def answer_sheet(solution: CalculusSolution, instructions: Instructions) -> tupl
         Hint("Say what the signs show about the Hessian, and at which points."),
         Prompt("Reason:", 3),
         Hint('Write "convex", "concave" or "neither".'),
-        Prompt("Answer:"),
+        asking.answer((), ("convex", "concave", "neither")),
     )
 
 

@@ -1,17 +1,21 @@
 """The question, key, model answer and answer sheet for the definiteness of a form or a matrix."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import get_args
 
 from solver.nonlinear import minors
 from solver.nonlinear.definiteness import FormSolution, Instructions, Minor
 from solver.nonlinear.matrix_notation import SquareMatrix
 from solver.nonlinear.minors import Matrix
+from templates.booklet import asking
 from templates.document import Block, Box, Heading
 from templates.linear.algebra import bracketed
 from templates.linear.prose import ask, listed, say
 from templates.nonlinear.quadratic.wording import equated, matrix_text, polynomial_text
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Boxes, Hint, Prompt, SheetItem
 
+LARGEST_IN_BOXES = 4
 LINES_OFFERED = 12
 
 
@@ -73,11 +77,26 @@ def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[Sh
     form = 'the form as "q = ...", ' * isinstance(solution.problem, SquareMatrix)
     return (
         Hint(f'Write {form}a matrix as "A = [1 2; 2 5]" and leading minors as "D1 = ...".'),
-        Hint('If you need another principal minor, name its rows: "M13 = ...".'),
-        Prompt("", LINES_OFFERED),
+        Hint(
+            'If you need another principal minor, name its rows: "M13 = ...".',
+            "D1, D2, ... are the leading minors, and M13 is the principal minor on rows 1 and 3. "
+            "Give those that you need.",
+        ),
+        Prompt("", LINES_OFFERED, boxes=_boxes(solution)),
         Hint("After Answer, name one of the five classes."),
-        Prompt("Answer:"),
+        asking.answer((), get_args(minors.Definiteness)),
     )
+
+
+def _boxes(solution: FormSolution) -> Boxes:
+    """A box for every principal minor, since which of them are needed would tell the class."""
+    size = len(solution.matrix)
+    if isinstance(solution.problem, SquareMatrix) or size > LARGEST_IN_BOXES:
+        return ()
+    chosen = (rows for count in range(1, size) for rows in combinations(range(size), count))
+    others = ("M" + "".join(str(at + 1) for at in e) for e in chosen if e[-1] >= len(e))
+    leading = asking.named(f"D{at + 1}" for at in range(size))
+    return *asking.matrix(size, size, "A = "), leading, asking.named(others)
 
 
 def _letter(solution: FormSolution) -> str:

@@ -8,6 +8,7 @@ from solver.linear.tableau import Pivot, Tableau
 from solver.nonlinear.quadratic.kuhn_tucker import complements
 from solver.nonlinear.quadratic.restricted import Pairs, allowed_pivots
 from solver.nonlinear.wolfe import Instructions, WolfeSolution
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.linear.algebra import sum_text
 from templates.linear.elimination import elimination
@@ -20,7 +21,7 @@ from templates.linear.tableaux import blank_tableau, shown_tableau, typed_tablea
 from templates.nonlinear.quadratic.conditions import conditions, typed_conditions
 from templates.nonlinear.quadratic.endings import answer_line, answer_prompt, conclusion
 from templates.nonlinear.quadratic.wording import statement, values_text
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Blank, Hint, Prompt, SheetItem
 
 DICTIONARIES_OFFERED = 8
 
@@ -64,12 +65,17 @@ def answer_sheet(solution: WolfeSolution, instructions: Instructions) -> tuple[S
         advice = Hint("Write one equation to a line, with an empty line after each dictionary.")
         space = Prompt("", DICTIONARIES_OFFERED * (rows + 2))
         return naming, advice, space, *answer_prompt(solution.program)
+    names = [view.name(column.name) for column in form.columns]
+    product = (Blank(), "*", Blank(), " = 0")
     return (
         naming,
-        Hint("Write the Kuhn-Tucker conditions, one equation to a line."),
-        Prompt("", rows + 2),
+        Hint(
+            "Write the Kuhn-Tucker conditions, one equation to a line.",
+            "Write the Kuhn-Tucker conditions as equations, and name the pairs whose product is 0.",
+        ),
+        Prompt("", rows + 2, boxes=(*asking.equation(names) * rows, (product,) * rows)),
         Hint("Fill in one grid for each tableau. Unused grids and columns may be left empty."),
-        blank_tableau([view.name(column.name) for column in form.columns], rows, view),
+        blank_tableau(names, rows, view),
         *answer_prompt(solution.program),
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from solver.transport.assignment import (
     Adjustment,
@@ -12,9 +13,10 @@ from solver.transport.assignment import (
     StartingTable,
 )
 from solver.transport.problem import AssignmentProblem, Costs, Place
+from templates.booklet import asking
 from templates.document import Block, Box, Cell, Heading, Table, Task, paragraph
 from templates.inline import Math, Strong
-from templates.sheet import Entries, Grid, Hint, Prompt, SheetItem
+from templates.sheet import Boxes, Entries, Grid, Hint, Prompt, SheetItem, Ticks
 from templates.sheets.filling import entries_of
 from templates.transport.hungarian_figure import covered_figure, entry_text, lines_text
 from templates.transport.wording import forbids, typed_table, worth
@@ -88,8 +90,23 @@ def answer_sheet(solution: AssignmentSolution, instructions: Instructions) -> tu
     advice += "Write M in a forbidden cell. " * forbids(problem)
     advice += "To draw a line through a row or column, put x in its Line cell."
     form = f"row -> column for each pair, then {worth(problem)} = the total; or infeasible"
-    also = (Prompt("Also:"),) if instructions.other_optima else ()
-    return Hint(advice), Grid(rows, repeats=True), Hint(f"Write {form}."), Prompt("Answer:"), *also
+    pairs = tuple(((f"{row} -> ", Ticks(tuple(problem.columns))),) for row in problem.rows)
+    total = asking.named([worth(problem)]) + asking.verdicts("infeasible")
+    also = (Prompt("Also:", boxes=pairs),) if instructions.other_optima else ()
+    grid = asking.with_boxes(Grid(rows, repeats=True), partial(_cell_boxes, len(start.rows)))
+    return (
+        Hint(advice),
+        grid,
+        Hint(f"Write {form}."),
+        Prompt("Answer:", boxes=(*pairs, total)),
+        *also,
+    )
+
+
+def _cell_boxes(size: int, row: int, column: int) -> Boxes:
+    if row > size and column > size:
+        return ()
+    return asking.one(Ticks(("x",), ("",))) if max(row, column) > size else asking.ONE_VALUE
 
 
 def sheet_entries(solution: AssignmentSolution, instructions: Instructions) -> Entries:

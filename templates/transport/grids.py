@@ -7,7 +7,12 @@ from solver.exact import Value
 from solver.transport.board import DUMMY, Board
 from solver.transport.problem import Place
 from solver.transport.steps import TransportSolution
-from templates.sheet import Grid, Hint, Rows
+from templates.booklet import asking
+from templates.sheet import Blank, Boxes, Grid, Hint, Prompt, Rows
+from templates.transport.wording import worth
+
+# With more destinations than these, a booklet has each evaluation under its amount.
+MOST_SIDE_BY_SIDE = 4
 
 
 def blank_grid(
@@ -22,13 +27,28 @@ def blank_grid(
     rows = (*board.rows, *[DUMMY] * (board.dummy == "column"))
     columns = (*board.columns, *[DUMMY] * (board.dummy == "row"), *beside)
     blank = ("",) * len(columns)
-    return Grid(((corner, *columns), *((name, *blank) for name in (*rows, *below))), repeats)
+    grid = Grid(((corner, *columns), *((name, *blank) for name in (*rows, *below))), repeats)
+    routes = len(columns) - len(beside)
+    amount, evaluation = (Blank(),), ("[", Blank(), "]")
+    both = ((amount, evaluation),) if routes <= MOST_SIDE_BY_SIDE else ((amount,), (evaluation,))
+
+    def boxes(row: int, column: int) -> Boxes:
+        if row > len(rows) and column > routes:
+            return ()
+        return both if repeats and row <= len(rows) and column <= routes else asking.ONE_VALUE
+
+    return asking.with_boxes(grid, boxes)
 
 
-def filling_hint(solution: TransportSolution, more: str) -> Hint:
+def total_prompt(solution: TransportSolution, *endings: str) -> Prompt:
+    total = asking.named([worth(solution.problem)])
+    return Prompt("Answer:", boxes=(total + (asking.verdicts(*endings) if endings else ()),))
+
+
+def filling_hint(solution: TransportSolution, more: str, on_paper: str = "") -> Hint:
     text = "Write the amount sent in each occupied cell, and e for an epsilon. "
     text += "Leave a Dummy that you do not need empty. " * bool(solution.board.dummy)
-    return Hint((text + more).strip())
+    return Hint((text + more).strip(), (text + (on_paper or more)).strip())
 
 
 def amount_texts(amounts: Mapping[Place, Fraction]) -> dict[Place, str]:

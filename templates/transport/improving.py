@@ -9,9 +9,15 @@ from solver.transport.steps import Iteration, OtherOptimum, TransportSolution
 from templates.document import Block, Box, Heading, paragraph
 from templates.figure import Figure
 from templates.inline import Math, Strong
-from templates.sheet import Entries, Hint, Prompt, SheetItem
+from templates.sheet import Entries, Hint, SheetItem
 from templates.transport import first_allocation as first
-from templates.transport.grids import amount_texts, blank_grid, entered_grid, filling_hint
+from templates.transport.grids import (
+    amount_texts,
+    blank_grid,
+    entered_grid,
+    filling_hint,
+    total_prompt,
+)
 from templates.transport.table_figure import Drawing, Margin, amount_text, table_figure
 from templates.transport.wording import worth
 
@@ -91,13 +97,17 @@ def answer_sheet(
         "Fill in one table for each allocation, and leave the others empty. Put an empty cell's "
         "evaluation in square brackets, as [-3]. To mark a loop, put (+) or (-) in its corners."
     )
-    more += " Put any second optimum in the next table." * instructions.other_optima
+    on_paper = (
+        "Fill in one table for each allocation, and leave the others empty. Put an empty cell's "
+        "evaluation in its box between the brackets. Draw no loops across the boxes."
+    )
+    second = " Put any second optimum in the next table." if instructions.other_optima else ""
     beside, below = (("Supply", "u"), ("Demand", "v")) if potentials else (("Supply",), ("Demand",))
     return (
-        filling_hint(solution, more),
+        filling_hint(solution, more + second, on_paper + second),
         blank_grid(solution, "Allocation", beside, below, repeats=True),
         Hint(f"Write {worth(solution.problem)} = the total; or infeasible."),
-        Prompt("Answer:"),
+        total_prompt(solution, "infeasible"),
     )
 
 

@@ -7,9 +7,15 @@ from solver.transport.instructions import StartInstructions, demands_penalties
 from solver.transport.steps import Allocate, FirstAllocation, TransportSolution
 from templates.document import Block, Box, Heading, paragraph
 from templates.inline import Strong
-from templates.sheet import Entries, Hint, Prompt, SheetItem
+from templates.sheet import Entries, Hint, SheetItem
 from templates.transport import first_allocation as first
-from templates.transport.grids import amount_texts, blank_grid, entered_grid, filling_hint
+from templates.transport.grids import (
+    amount_texts,
+    blank_grid,
+    entered_grid,
+    filling_hint,
+    total_prompt,
+)
 from templates.transport.wording import worth
 
 
@@ -51,7 +57,7 @@ def answer_sheet(
         filling_hint(solution, more * bool(rounds)),
         blank_grid(solution, "Allocation", ("Supply", *rounds), ("Demand", *rounds)),
         Hint(f"Write {worth(solution.problem)} = the total."),
-        Prompt("Answer:"),
+        total_prompt(solution),
     )
 
 

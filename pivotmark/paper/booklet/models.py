@@ -7,6 +7,7 @@ from dataclasses import replace
 from pivotmark.choice.question import ChoiceQuestion
 from pivotmark.course.assignment import Asked
 from pivotmark.question import Question
+from templates.booklet.fields import either
 from templates.booklet.form import Form, form_for
 from templates.sheet import Grid, Hint, Prompt, SheetItem
 from templates.written import written_sheet
@@ -38,7 +39,11 @@ def form_and_model(key: str, question: Asked | None) -> tuple[Form, dict[str, st
     """A written question has no model: a tutor reads it."""
     model = model_sheet(question) if question else []
     form = form_for(key, question.answer_sheet() if question else written_sheet(), model)
-    return form, {name: _ascii(text) for name, text in form.entered(model).items()}
+    values = form.entered(model)
+    return form, {
+        slot.name: _ascii(text if slot.sort == "lines" else either(text)[0])
+        for slot, text in zip(form.slots, values.values(), strict=True)
+    }
 
 
 def _ascii(text: str) -> str:

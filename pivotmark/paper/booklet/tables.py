@@ -1,4 +1,4 @@
-"""What booklets add to assignment.db."""
+"""What booklets add to assignment.db. `box_readings` is worked out with `results`."""
 
 BOOKLET_TABLES = """
     CREATE TABLE booklets (
@@ -8,4 +8,8 @@ BOOKLET_TABLES = """
         layout BLOB NOT NULL
     );
     CREATE INDEX booklets_by_student ON booklets (student, sitting);
+    CREATE TABLE box_readings (
+        student TEXT, sitting INTEGER, item TEXT, readings BLOB NOT NULL,
+        PRIMARY KEY (student, sitting, item)
+    );
 """

@@ -6,6 +6,7 @@ from solver.linear.bases.exchanging import Evaluation, Exchange
 from solver.linear.bases.matrices import column_of, columns_of
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.linear.bases.writing import (
     INVERSE,
@@ -24,7 +25,7 @@ from templates.linear.bases.writing import (
     worked_ratios,
 )
 from templates.linear.prose import say
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Blank, Hint, Prompt, SheetItem
 
 
 def task(solution: BasicSolutions) -> str:
@@ -117,18 +118,25 @@ def model_answer(solution: BasicSolutions) -> str:
 def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
     system, valued = solution.system, solution.system.costs is not None
     yield Hint(MATRIX_HINT)
-    yield from (Prompt("B^-1 ="), Prompt("xB ="))
+    size = len(system.matrix)
+    column = asking.one(*asking.vector(size))
+    yield from (Prompt("B^-1 =", boxes=asking.matrix(size, size)), Prompt("xB =", boxes=column))
     if system.entering is None:
         names = [system.variables[j] for j in _non_basic(system)]
-        yield from (Prompt(f"B^-1 a({name}) =") for name in names)
+        yield from (Prompt(f"B^-1 a({name}) =", boxes=column) for name in names)
         if valued:
-            yield from (Hint(f"In the order {vector(names)}:"), Prompt("zj - cj ="))
+            yield Hint(f"In the order {vector(names)}:")
+            yield Prompt("zj - cj =", boxes=(asking.named(names),))
         wanted = '"feasible" or "not feasible"' + ', then "optimal" or "not optimal"' * valued
+        boxes = asking.verdicts("feasible", "not feasible")
+        boxes += asking.verdicts("optimal", "not optimal") if valued else ()
     else:
-        yield from map(Prompt, ("B^-1 a =", "ratios =", "Leaving variable:"))
+        yield from (Prompt("B^-1 a =", boxes=column), Prompt("ratios =", boxes=column))
+        yield Prompt("Leaving variable:", boxes=asking.one(Blank(), " leaves"))
+        boxes = asking.named(system.variables)
         wanted = "the value of each variable"
     yield Hint(f"After Answer, write {wanted}" + (', and "z = ...".' if valued else "."))
-    yield Prompt("Answer:")
+    yield Prompt("Answer:", boxes=(boxes + asking.named(["z"] if valued else []),))
 
 
 def _steps(solution: BasicSolutions) -> tuple[Evaluation, Exchange | None]:

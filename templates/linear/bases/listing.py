@@ -5,10 +5,13 @@ from collections.abc import Iterator
 from solver.linear.bases.listing import Choice, best_of
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
+from templates.booklet import asking
 from templates.document import Block, Cell, Heading, Table
 from templates.linear.bases.writing import assigned, vector, verdict
 from templates.linear.prose import DASH, listed, maths, say
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Boxes, Hint, Prompt, SheetItem
+
+LINES_OFFERED = 20
 
 
 def task(solution: BasicSolutions) -> str:
@@ -65,10 +68,22 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
             'the names, then "feasible" or "infeasible", and "degenerate" if it is'
         )
     yield Hint(f"Give each choice a line of its own, such as {forms}.")
-    yield Prompt("Working:", 20)
+    yield Prompt("Working:", LINES_OFFERED, boxes=_boxes(solution))
     if system.costs is not None:
         yield Hint('After Answer, write the best point and "z = ...", or "infeasible".')
-        yield Prompt("Answer:")
+        yield asking.answer((*system.variables, "z"), ("infeasible",))
+
+
+def _boxes(solution: BasicSolutions) -> Boxes:
+    system = solution.system
+    if len(solution.choices) > LINES_OFFERED:
+        return ()
+    found = asking.named(["det"]) + asking.verdicts("basis", "singular")
+    if system.rhs is not None:
+        tags = asking.verdicts("singular", "feasible", "infeasible") + asking.verdicts("degenerate")
+        found = (asking.vector(len(system.variables), "x = "), *tags)
+    openings = (f"{', '.join(system.names(each.columns))}:" for each in solution.choices)
+    return tuple(line for each in openings for line in (((each,), *found), ()))
 
 
 def _tags(choice: Choice) -> str:

@@ -6,6 +6,7 @@ from solver.linear.bases.matrices import Vector, column_of
 from solver.linear.bases.points import PointTest, Reduction, support
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
+from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.linear.algebra import sum_text
 from templates.linear.bases.writing import (
@@ -75,12 +76,16 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
             'For each step write "lambda = (...)" and then "x = (...)", each with '
             f"{len(system.variables)} entries. After Answer, write your last point."
         )
-        yield Prompt("Working:", 12)
+        yield from (Prompt("Working:", 12), Prompt("Answer:"))
     else:
         yield Hint("Write a vector as (1, 1/2).")
-        yield from map(Prompt, ("Ax =", "rank =", *["z ="] * (system.costs is not None)))
+        yield Prompt("Ax =", boxes=asking.one(*asking.vector(len(system.matrix))))
+        yield Prompt("rank =", boxes=asking.ONE_VALUE)
+        if system.costs is not None:
+            yield Prompt("z =", boxes=asking.ONE_VALUE)
         yield Hint('After Answer, write "feasible" or "not feasible", and "basic" or "not basic".')
-    yield Prompt("Answer:")
+        verdicts = asking.verdicts("feasible", "not feasible"), asking.verdicts("basic", "not basic")
+        yield Prompt("Answer:", boxes=(sum(verdicts, ()),))
 
 
 def _tags(test: PointTest) -> str:

@@ -2,6 +2,7 @@
 
 from solver.linear.bases.matrices import eta_matrix
 from solver.linear.bases.updating import UpdatedInverse
+from templates.booklet import asking
 from templates.document import Block, Heading, Task
 from templates.linear.bases.writing import (
     INVERSE,
@@ -17,12 +18,15 @@ from templates.linear.bases.writing import (
 from templates.linear.prose import say
 from templates.sheet import Hint, Prompt, SheetItem
 
-SHEET: tuple[SheetItem, ...] = (
-    Hint(MATRIX_HINT),
-    Prompt("B^-1 a ="),
-    Prompt("E ="),
-    Prompt("new B^-1 ="),
-)
+
+def sheet(solution: UpdatedInverse) -> tuple[SheetItem, ...]:
+    size = len(solution.y)
+    return (
+        Hint(MATRIX_HINT),
+        Prompt("B^-1 a =", boxes=asking.one(*asking.vector(size))),
+        Prompt("E =", boxes=asking.matrix(size, size)),
+        Prompt("new B^-1 =", boxes=asking.matrix(size, size)),
+    )
 
 
 def question(solution: UpdatedInverse, exact: str) -> tuple[Block, ...]:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from solver.nonlinear.minors import definiteness
 from solver.nonlinear.quadratic.endings import Contradiction, Optimum, QuadraticSolution, Ray
 from solver.nonlinear.quadratic.program import QuadraticProgram
+from templates.booklet import asking
 from templates.document import Block, Box, Heading
 from templates.linear.algebra import line_text
 from templates.linear.prose import listed, number_of, phrase, say
 from templates.nonlinear.quadratic.wording import matrix_text, row_text, tuple_text, values_text
-from templates.sheet import Hint, Prompt, SheetItem
+from templates.sheet import Hint, SheetItem
 
 
 def why_it_applies(program: QuadraticProgram) -> Block:
@@ -58,7 +59,7 @@ def answer_line(solution: QuadraticSolution) -> str:
 def answer_prompt(program: QuadraticProgram) -> tuple[SheetItem, ...]:
     blanks = ", ".join(f"{x} = ..." for x in (*program.variables, program.region.objective_name))
     hint = f'After Answer, write "optimal, {blanks}", "unbounded" or "infeasible".'
-    return Hint(hint), Prompt("Answer:")
+    return Hint(hint), asking.answer((*program.variables, program.region.objective_name))
 
 
 def _ray_text(program: QuadraticProgram, ray: Ray) -> str:
