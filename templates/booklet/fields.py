@@ -105,7 +105,10 @@ def _described(phrase: Phrase) -> Iterator[tuple[Sort, str]]:
             case Ticks(options):
                 yield from (("tick", f"{before} {each}".strip()) for each in options)
             case Terms(variables):
-                yield from (("value", f"coefficient of {name}" if name else "constant") for name in variables)
+                yield from (
+                    ("value", f"coefficient of {name}" if name else "constant")
+                    for name in variables
+                )
             case Span(name):
                 yield from (("value", f"{end} limit of {name}") for end in ("lower", "upper"))
             case Matrix(rows, columns):

@@ -114,7 +114,9 @@ def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetIte
         (*problem.variables, problem.objective_name), ["..."] * (len(problem.costs) + 1)
     )
     return (
-        Hint("\n".join([f"{MATRIX_HINT} For each iteration, write these lines:", *lines]), ON_PAPER),
+        Hint(
+            "\n".join([f"{MATRIX_HINT} For each iteration, write these lines:", *lines]), ON_PAPER
+        ),
         Prompt("Working:", LINES_OFFERED, boxes=_boxes(solution, factored)),
         Hint(f'After Answer, write "optimal, {blanks}", "unbounded" or "infeasible".'),
         asking.answer((*problem.variables, problem.objective_name)),

@@ -25,7 +25,7 @@ from templates.linear.bases.writing import (
     worked_ratios,
 )
 from templates.linear.prose import say
-from templates.sheet import Blank, Hint, Prompt, SheetItem
+from templates.sheet import Hint, Prompt, SheetItem
 
 
 def task(solution: BasicSolutions) -> str:
@@ -102,14 +102,14 @@ def model_answer(solution: BasicSolutions) -> str:
             f"B^-1 a = {vector(exchange.column)}",
             typed_ratios(start.values, exchange.column),
         ]
-        lines.append(f"{exchange.leaving} leaves")
+        lines.append(f"Leaving variable: {exchange.leaving}")
         answer = assigned(system.variables, exchange.point)
     else:
         others = {system.variables[j]: j for j in _non_basic(system)}
         lines += [f"B^-1 a({n}) = {vector(column_of(start.body, j))}" for n, j in others.items()]
         if system.costs and others:
             reduced = (start.reduced_costs[j] for j in others.values())
-            lines.append(f"zj - cj: {assigned(others, reduced)}")
+            lines.append(f"zj - cj = {vector(reduced)}")
         answer = _tags(system, start)
     value = f", z = {solution.objective}" if system.costs else ""
     return "\n".join([*lines, f"\nAnswer: {answer}{value}\n"])
@@ -125,14 +125,15 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
         names = [system.variables[j] for j in _non_basic(system)]
         yield from (Prompt(f"B^-1 a({name}) =", boxes=column) for name in names)
         if valued:
-            yield Hint(f"In the order {vector(names)}:")
-            yield Prompt("zj - cj =", boxes=(asking.named(names),))
+            order = f"In the order {vector(names)}:"
+            yield Hint(order, order)
+            yield Prompt("zj - cj =", boxes=asking.one(*asking.vector(len(names))))
         wanted = '"feasible" or "not feasible"' + ', then "optimal" or "not optimal"' * valued
         boxes = asking.verdicts("feasible", "not feasible")
         boxes += asking.verdicts("optimal", "not optimal") if valued else ()
     else:
         yield from (Prompt("B^-1 a =", boxes=column), Prompt("ratios =", boxes=column))
-        yield Prompt("Leaving variable:", boxes=asking.one(Blank(), " leaves"))
+        yield Prompt("Leaving variable:", boxes=asking.ONE_VALUE)
         boxes = asking.named(system.variables)
         wanted = "the value of each variable"
     yield Hint(f"After Answer, write {wanted}" + (', and "z = ...".' if valued else "."))

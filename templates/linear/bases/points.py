@@ -84,7 +84,10 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
         if system.costs is not None:
             yield Prompt("z =", boxes=asking.ONE_VALUE)
         yield Hint('After Answer, write "feasible" or "not feasible", and "basic" or "not basic".')
-        verdicts = asking.verdicts("feasible", "not feasible"), asking.verdicts("basic", "not basic")
+        verdicts = (
+            asking.verdicts("feasible", "not feasible"),
+            asking.verdicts("basic", "not basic"),
+        )
         yield Prompt("Answer:", boxes=(sum(verdicts, ()),))
 
 
