@@ -49,7 +49,8 @@ class Result:
     """One answer, as the grader left it. If it is not `marked`, the report's score means nothing.
 
     `evidence` identifies the answer as it was read, and `script` the files that it was read from.
-    `note` is for the tutor, and never for the student.
+    `note` is for the tutor, and never for the student. `boxes` are a booklet's as they were read:
+    `doubts.readings_of` gives them, and a result from the store has none.
     """
 
     report: Report
@@ -58,6 +59,7 @@ class Result:
     evidence: str = ""
     note: str = ""
     script: str = ""
+    boxes: bytes = b""
 
 
 @dataclass(frozen=True)

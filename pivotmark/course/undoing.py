@@ -17,6 +17,7 @@ from pivotmark.course.storage import history
 from pivotmark.course.storage.history import Event
 from pivotmark.course.storage.store import Store
 from pivotmark.course.term import restore_sitting, restore_weight
+from pivotmark.paper.booklet.settling import BOX, restore_box
 
 # Each works out again the part of the present state that an event of its sort bears on.
 _RESTORE: dict[str, Callable[[Store, Event], None]] = {
@@ -25,6 +26,7 @@ _RESTORE: dict[str, Callable[[Store, Event], None]] = {
     history.OWNER: place_decision,
     history.RULING: restore_ruling,
     DESK: restore_notes,
+    BOX: restore_box,
     history.REWEIGHT: restore_weight,
     history.RESIT: restore_sitting,
     ADJUSTMENT: restore_adjustment,

@@ -12,6 +12,7 @@ from pivotmark.course.assignment import Assignment, Item
 from pivotmark.course.disk import digest
 from pivotmark.course.issuing.papers import Paper
 from pivotmark.course.marking import remarks
+from pivotmark.course.marking.booklets import Booklet, with_booklet
 from pivotmark.course.marking.choices import take_choices
 from pivotmark.course.marking.confirmed import as_confirmed, is_confirmed, on_paper
 from pivotmark.course.marking.following import Check, Earlier, checker
@@ -41,6 +42,7 @@ class Script:
     files: tuple[SubmittedFile, ...]
     is_draft: bool = False
     confirmed: Mapping[str, Confirmed] = field(default_factory=dict)
+    booklet: Booklet | None = None
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,9 @@ class _Answer:
 def mark_script(assignment: Assignment, script: Script) -> dict[str, Result]:
     """A result for every item; none at all if nothing was handed in."""
     assignment = assignment.issued_to(script.paper.problems)
-    files = [file for file in script.files if file.status != "ignored"]
-    if script.files and not files and not script.confirmed:
+    pages = script.booklet.files if script.booklet else frozenset()
+    files = [file for file in script.files if file.status != "ignored" and file.number not in pages]
+    if script.files and not (files or pages or script.confirmed):
         found = [remarks.NO_WORK.found(name=_short(script.files[-1].name))]
         return {item.key: Result(_unmarked(item, found), False) for item in assignment.items}
     # A file that may be someone else's is no new attempt: it must not hide the student's own.
@@ -67,11 +70,16 @@ def mark_script(assignment: Assignment, script: Script) -> dict[str, Result]:
     ]
     results: dict[str, Result] = {}
     source = files_digest(script.files)
-    for item in assignment.items if files or script.confirmed else ():
+    for item in assignment.items if files or pages or script.confirmed else ():
         earlier = [(e, results[e.key]) for e in assignment.parts(item.number) if e.key in results]
-        read = _guarded(item, script.paper, attempts, earlier) if files else on_paper(item)
+        read = on_paper(item)
+        if files or pages:
+            read = _guarded(item, script.paper, attempts or [[]], earlier)
+        if script.booklet:
+            read = with_booklet(item, script.paper, earlier, script.booklet, read)
         working = script.confirmed.get(item.key)
-        results[item.key] = as_confirmed(item, script.paper, earlier, read, working, source)
+        result = as_confirmed(item, script.paper, earlier, read, working, source)
+        results[item.key] = replace(result, boxes=read.boxes)
     if any(_found(each.report, DIFFERENT_PROBLEM.code) for each in results.values()):
         # Working for a classmate's problem can pass for slips where the two are much alike.
         for key, each in results.items():

@@ -6,11 +6,13 @@ from pivotmark.course.assignment import Assignment
 from pivotmark.course.issuing.papers import Paper
 from pivotmark.course.jobs.runner import Runner, batched
 from pivotmark.course.marking.answers import Script, mark_script
+from pivotmark.course.marking.booklets import booklet_from
 from pivotmark.course.marking.lookalikes import note_lookalikes
 from pivotmark.course.marking.written import with_blanks_marked
 from pivotmark.course.records import Enrolled, report_to_json
 from pivotmark.course.reviewing.desk_notes import confirmed_of, files_digest
 from pivotmark.course.storage.store import Store
+from pivotmark.paper.booklet.doubts import keep_readings
 
 
 def mark_flagged(store: Store, runner: Runner, drafts: frozenset[str]) -> int:
@@ -39,14 +41,16 @@ def mark_now(store: Store, student: Enrolled, *, is_draft: bool) -> None:
 
 def _script(store: Store, student: Enrolled, is_draft: bool) -> Script:
     paper = Paper(student, store.problems(student))
-    return Script(paper, tuple(store.files(student)), is_draft, confirmed_of(store, student))
+    confirmed, booklet = confirmed_of(store, student), booklet_from(store, student)
+    return Script(paper, tuple(store.files(student)), is_draft, confirmed, booklet)
 
 
 def _keep(store: Store, student: Enrolled, rows: list[tuple[object, ...]]) -> None:
     paper = (student.id, student.sitting)
     store.sql("DELETE FROM results WHERE student = ? AND sitting = ?", *paper)
-    for row in rows:
+    for *row, _ in rows:
         store.sql("INSERT INTO results VALUES (?,?,?,?,?,?,?,?,?)", *paper, *row)
+    keep_readings(store, student, [(row[0], row[-1]) for row in rows if row[-1]])
 
 
 def _result_rows(
@@ -55,6 +59,6 @@ def _result_rows(
     source = files_digest(script.files)
     results = with_blanks_marked(assignment, script, mark_script(assignment, script))
     return script.paper.student, [
-        (key, report_to_json(e.report), e.marked, e.working, e.evidence, e.note, source)
+        (key, report_to_json(e.report), e.marked, e.working, e.evidence, e.note, source, e.boxes)
         for key, e in results.items()
     ]

@@ -26,7 +26,7 @@ def with_blanks_marked(
     marked, assignment = dict(results), assignment.issued_to(script.paper.problems)
     files = [file for file in script.files if file.status != "ignored"]
     written = [item for item in assignment.items if item.is_written and item.key in results]
-    if script.is_draft or not (written and files):
+    if script.is_draft or script.booklet or not (written and files):
         return marked
     if any(f.status != "read" or PICTURE in f.text for f in files):
         return marked

@@ -16,6 +16,7 @@ from pivotmark.course.returning.tables import table
 from pivotmark.course.storage import history
 from pivotmark.course.storage.store import Store
 from pivotmark.lms.outputs import GRADEBOOK, UNFILLED, write_lms_outputs
+from pivotmark.paper.booklet.listing import write_boxes
 from pivotmark.paper.scans.account import write_pages
 
 _FILES = {"source": 0, "file": 0, "id": 0, "name": 0, "status": 0, "detail": 0, "late": 0}
@@ -56,6 +57,7 @@ def write_outputs(store: Store, folder: Path, runner: Runner) -> Summary:
         write_marks(store, folder / "tutors" / name, tutor, kept)
     files = _write_account(store, folder, kept)
     pages = write_pages(store, folder, kept)
+    write_boxes(store, folder)
     write_overrides(store, folder, kept)
     conflicts = write_conflicts(store, folder, kept)
     write_moderation(store, folder, kept)

@@ -11,6 +11,7 @@ from pivotmark.course.reviewing.desk_notes import DESK, notes_in_words
 from pivotmark.course.storage import history
 from pivotmark.course.storage.history import Event
 from pivotmark.course.storage.store import Store
+from pivotmark.paper.booklet.settling import BOX, box_in_words
 
 
 def in_words(store: Store, event: Event) -> str:
@@ -100,6 +101,7 @@ _WORDING: dict[str, Callable[[Store, Event], str]] = {
     history.RULING: _ruling,
     history.CONFLICT: _ruling,
     DESK: _desk,
+    BOX: lambda store, event: f"read {box_in_words(event)}, for {_student(store, event)}",
     history.REWEIGHT: _reweight,
     history.RESIT: lambda store, event: f"gave {_student(store, event)} a resit",
     EXTENSION: lambda store, event: extension_in_words(_student(store, event), event),
