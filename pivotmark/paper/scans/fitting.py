@@ -37,13 +37,13 @@ def fitted(even: Grey, printed: Printed, start: Start) -> Warp | None:
     spread = np.linalg.svd(start.on_page - start.on_page.mean(axis=0), compute_uv=False)
     # Codes along one line say next to nothing of the perspective.
     if spans_page := spread[1] > 200:
-        perspective = cv2.findHomography(start.on_page, start.in_picture)[0]
+        found = cv2.findHomography(start.on_page, start.in_picture)[0]
     else:
         plain = np.column_stack([start.on_page, np.ones(len(start.on_page))])
-        perspective = np.vstack([np.linalg.lstsq(plain, start.in_picture, None)[0].T, (0, 0, 1)])
-    if perspective is None or abs(np.linalg.det(perspective)) < 1e-3:
+        found = np.vstack([np.linalg.lstsq(plain, start.in_picture, None)[0].T, (0, 0, 1)])
+    if found is None or abs(np.linalg.det(found)) < 1e-3:
         return None
-    perspective = np.asarray(perspective, float)
+    perspective = np.asarray(found, float)
     by = through(np.linalg.inv(perspective), start.in_picture) - start.on_page
     shifts = [
         Shift((x, y), axis, each[axis], start.error)

@@ -18,8 +18,9 @@ SCAN_TABLES = """
     CREATE INDEX scan_pages_by_file ON scan_pages (file);
     CREATE TABLE page_readings (
         number INTEGER PRIMARY KEY, file TEXT, student TEXT, sitting INTEGER, page INTEGER,
-        printing INTEGER NOT NULL, model TEXT NOT NULL, picture TEXT NOT NULL,
-        flat INTEGER NOT NULL, blank INTEGER NOT NULL, legible REAL NOT NULL,
+        printing INTEGER NOT NULL, pages INTEGER NOT NULL, model TEXT NOT NULL,
+        picture TEXT NOT NULL, flat INTEGER NOT NULL, blank INTEGER NOT NULL,
+        legible REAL NOT NULL,
         UNIQUE (file, student, sitting, page)
     );
     CREATE TABLE inks (reading INTEGER, box TEXT, ink BLOB NOT NULL, PRIMARY KEY (reading, box));

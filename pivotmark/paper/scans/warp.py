@@ -6,6 +6,7 @@ learnt from landmarks by Gaussian-process regression, which also says how sure i
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import cv2
 import numpy as np
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 
 from pivotmark.paper.scans.light import Grey
 
-Points = NDArray[np.float64]
+Points = NDArray[np.floating[Any]]
 
 # In points: how far paper curls, and over what distance.
 _CURL, _CURL_SPAN = 4.0, 150.0
