@@ -8,20 +8,17 @@ from pivotmark.course.collecting.scanned import without_position
 from pivotmark.course.returning.tables import table
 from pivotmark.course.storage.store import Store
 from pivotmark.paper.booklet.layout import has_booklets
-from pivotmark.paper.scans.stored import pages_of
+from pivotmark.paper.scans.stored import GIVEN, missing_pages
 
 _COLUMNS = {"file": 0, "page": 0, "id": 0, "booklet_page": 0, "status": 0}
 # A file in dispute has a row for each student. A typed PDF, which has no trouble, is no scan.
-_EVERY_PAGE = """
+_EVERY_PAGE = f"""
     SELECT files.name, file != scan, seen.position, files.student, CASE
         WHEN files.status = 'dismissed' THEN 'dismissed'
         WHEN files.sitting != students.sitting THEN 'foreign'
         WHEN placed.number THEN CASE WHEN counts THEN 'placed' ELSE 'doubled' END
         WHEN files.status = 'conflict' THEN 'disputed'
-        WHEN files.student IS NOT NULL AND EXISTS (
-            SELECT 1 FROM events WHERE sort = 'owner' AND subject = file AND stands
-            AND events.student = files.student
-        ) THEN 'added'
+        WHEN {GIVEN} THEN 'added'
         WHEN found IN ('code', 'foreign') THEN 'foreign'
         WHEN found IN ('blank', 'disputed') THEN found
         ELSE 'unreadable' END, placed.page
@@ -50,5 +47,5 @@ def page_rows(store: Store) -> Iterator[tuple[str, str, str, str, str]]:
         owner = ("", "") if status in ("foreign", "disputed") else (student or "", str(page or ""))
         yield (without_position(name) if split else name, str(position), *owner, status)
     for student in store.students(_WITH_PAGES):
-        for page in pages_of(store, student).missing:
+        for page in missing_pages(store, student):
             yield "", "", student.id, str(page), "missing"

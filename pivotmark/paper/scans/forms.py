@@ -60,17 +60,9 @@ def keep_reading(store: Store, file: str, place: Place, reading: PageReading, mo
     written = [each for each in inks if not each.blank and each != NOT_SEEN]
     legible = sum(1 + max((chance for _, chance in each.readings), default=0) for each in written)
     number = store.sql(
-        "INSERT OR REPLACE INTO page_readings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        *(
-            old and old[0],
-            file,
-            *place.key,
-            place.layout.code.student,
-            model,
-            picture,
-            reading.flat,
-        ),
-        *(all(each.blank for each in inks), legible),
+        "INSERT OR REPLACE INTO page_readings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        *(old and old[0], file, *place.key, place.layout.code.student, place.layout.pages),
+        *(model, picture, reading.flat, all(each.blank for each in inks), legible),
     ).lastrowid
     for box, ink in reading.inks.items():
         store.sql("INSERT OR REPLACE INTO inks VALUES (?, ?, ?)", number, box, ink.to_bytes())

@@ -16,6 +16,11 @@ from solver.errors import InputError
 
 # In points. Writing often strays over a box's edge.
 _MARGIN = 5
+# SQL: whether a person has said that this row of `files` is its student's.
+GIVEN = (
+    "EXISTS (SELECT 1 FROM events WHERE sort = 'owner' AND subject = files.digest AND stands "
+    "AND events.student = files.student)"
+)
 _COUNTING = (
     "placed_pages AS p JOIN page_readings AS r ON r.number = p.reading "
     "AND p.student = ? AND p.sitting = ? AND counts"
@@ -67,8 +72,13 @@ def pages_of(store: Store, student: Enrolled) -> Returned:
         BookletPage(n, files.pop(file), picture, bool(flat), layouts[printing])
         for n, file, picture, flat, printing in rows
     ]
-    missing = set(range(1, pages[-1].layout.pages + 1)) - {each.number for each in pages}
-    return Returned(tuple(pages), tuple(sorted(missing)), tuple(files.values()))
+    return Returned(tuple(pages), missing_pages(store, student), tuple(files.values()))
+
+
+def missing_pages(store: Store, student: Enrolled) -> tuple[int, ...]:
+    query = f"SELECT p.page, pages FROM {_COUNTING}"
+    came = dict(store.sql(query, student.id, student.sitting).fetchall())
+    return tuple(n for n in range(1, max(came.values(), default=0) + 1) if n not in came)
 
 
 def _layout(store: Store, student: Enrolled, printing: int) -> Layout:
@@ -121,7 +131,10 @@ def unplaced_pages(store: Store, start: int = 0, most: int = -1) -> list[Unplace
         "JOIN files ON files.digest = file JOIN arrivals USING (number) "
         "WHERE files.status IN ('no owner', 'conflict', 'unreadable') AND found != 'damaged' "
         "AND (file != scan OR (SELECT pages FROM scans WHERE digest = scan) = 1) "
-        "AND trouble != '' GROUP BY files.digest, files.name ORDER BY 1 LIMIT ? OFFSET ?",
+        "AND (files.student IS NULL OR files.sitting = "
+        "(SELECT sitting FROM students WHERE id = files.student)) "
+        f"AND NOT {GIVEN} AND trouble != '' "
+        "GROUP BY files.digest, files.name ORDER BY 1 LIMIT ? OFFSET ?",
         *(most, start),
     )
     return [
