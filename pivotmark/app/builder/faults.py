@@ -4,31 +4,30 @@ import os
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from pivotmark.app.builder.drafts import Panel
-from pivotmark.app.builder.fields import Field
 from pivotmark.app.course import AssignmentFolder
 from solver.errors import InputError
 
 MOST_FAULTS = 6
 
 _PLACE = re.compile(
-    r"(?:tma\.toml[,:] )?(?:question \d+(?:\((\w)\))?[,:] )?(?:question \d+ of [^:,]+[,:] )?"
+    r"(?:tma\.toml[,:] )?(?:question \d+(?:\((\w)\))?[,:] )?(question \d+ of [^:,]+[,:] )?"
     r"(?:part \((\w)\): )?"
 )
-_IN_A_PROBLEM = re.compile(r"[^:`]+\.\w{2,4}: ")
-_NAMED = re.compile(r"`(\w+)[\w.]*`|\b([a-z_]{3,}) = |\b(option|criterion)s? [(\d]")
-# What follows one of these shows how to type a setting, which a form does for the lecturer.
-_TYPING_ADVICE = re.compile(
-    r"(?:(?<=\.) [A-Z][^.]*?|,? (?:like this:|as in) )\b[a-z_]{3,} = [\"'\[{tf.].*", re.DOTALL
-)
+_NAMED = re.compile(r"`([\w.]+)`|\b([a-z_]{3,}) = |\b(option|criterion)s? [(\d]|not a (kind) of")
+# The reader shows how to type a setting, which a form does for the lecturer.
+_EXAMPLE = re.compile(r"(?s)(?: Write it)?,? (?:like this:|as in|as) [a-z_]{3,} = .*")
+_ADD = re.compile(r"(?s)Add ([a-z_]{3,}) = .*")
+_VERBS = {"flag": "Tick", "choice": "Choose a"}
 _SHOWN_AS = {
     "option": "options",
     "correct": "options",
     "feedback": "options",
     "criterion": "criteria",
 }
-_NO_RIGHT_OPTION = ("there is no `correct`", "Tick the right option, or several.")
+_RIGHT_OPTIONS = "Tick the right option, or several. At least one must be wrong."
 
 
 @dataclass(frozen=True)
@@ -61,21 +60,22 @@ def fault_in(here: AssignmentFolder, panels: Sequence[Panel], error: InputError)
     message = without_folders(here, error)
     place = _PLACE.match(message)
     assert place
-    part, message = place[1] or place[2] or "", message[place.end() :]
-    near = [each for each in panels if each.part == part] + [e for e in panels if e.part != part]
-    for panel in near:
-        name = str(panel.table.get("problem", "")).replace("\\", "/").rpartition("/")[2]
-        if name and "problem" in panel.fields and name in message.partition(": ")[0]:
-            return Fault(panel, "problem", sentence(_IN_A_PROBLEM.sub("", message, 1)))
-    mentioned = ["".join(found) for found in _NAMED.findall(message)]
-    for name in (_SHOWN_AS.get(each, each) for each in mentioned):
-        having = [each for each in near if name in each.fields]
-        if having and not part:
-            having.sort(key=lambda each: name not in each.table)
-        if having:
-            return Fault(having[0], name, _in_words(message, having[0].fields))
+    if place[2] and "pool" in panels[0].table:
+        return Fault(panels[0], "", sentence(message[place.start(2) :]))
+    part, message = place[1] or place[3] or "", message[place.end() :]
+    near = sorted(panels, key=lambda each: each.part != part)
+    for panel, name in product(near, ("problem", "story")):
+        file = str(panel.table.get(name, "")).replace("\\", "/").rpartition("/")[2]
+        if name in panel.fields and "." in file and file in message.partition(": ")[0]:
+            return Fault(panel, name, sentence(message.partition(": ")[2] or message))
+    for word in ("".join(found) for found in _NAMED.findall(message)):
+        named = [(each, name) for each in near if (name := _field_named(each, word))]
+        if named:
+            panel, name = min(named, key=lambda e: not part and e[1] not in e[0].table)
+            said = _RIGHT_OPTIONS if word == "correct" else _in_words(message, panel, name)
+            return Fault(panel, name, said)
     own = next((e for e in near if "problem" in e.table and "problem" in e.fields), None)
-    said = _in_words(f"part ({part}): {message}" if part else message, near[0].fields)
+    said = _in_words(f"part ({part}): {message}" if part else message, near[0], "")
     return Fault(own, "problem", said) if own else Fault(near[0], "", said)
 
 
@@ -105,10 +105,26 @@ def all_faults(
     return faults
 
 
-def _in_words(message: str, fields: Mapping[str, Field]) -> str:
-    if message.startswith(_NO_RIGHT_OPTION[0]):
-        return _NO_RIGHT_OPTION[1]
-    message = _TYPING_ADVICE.sub("", message).rstrip(".") + "."
+def _field_named(panel: Panel, word: str) -> str:
+    """By its own name, or by that of a number which it keeps or gives a range."""
+    name = _SHOWN_AS.get(word, word.partition(".")[0])
+    lists = (each for each in ("ranges", "keep") if isinstance(panel.table.get(each), dict | list))
+    holding = (each for each in lists if word in map(str, panel.table[each]))
+    return next((each for each in (name, *holding) if each in panel.fields), "")
+
+
+def _in_words(message: str, panel: Panel, name: str) -> str:
+    fields = panel.fields
+    if name and message.startswith("criterion"):
+        fields |= {each.name: each for each in fields[name].columns}
+
+    def remedy(found: re.Match[str]) -> str:
+        field = fields.get(found[1])
+        return f"{_VERBS.get(field.control, 'Fill in')} `{field.label}`." if field else found[0]
+
+    message = _ADD.sub(
+        remedy, _EXAMPLE.sub(lambda e: "" if e[0].startswith(" Write") else ".", message)
+    )
     message = re.sub(r"^(?:the )?`\w+`(?: above it)?: ", "", message)
     return sentence(
         re.sub(r"`(\w+)`", lambda e: f"`{fields[e[1]].label}`" if e[1] in fields else e[0], message)

@@ -61,9 +61,9 @@ _WRITTEN = (
     Field("answer", "Model answer", "text", "It is printed on the key.", wording=True),
     Field(
         "criteria",
-        "What earns the marks",
+        "Criteria",
         "criteria",
-        "Tutors see these, and students do not.",
+        "What earns the marks. Tutors see these, and students do not.",
         columns=(Field("text", "Criterion", "text"), Field("marks", "Marks", "number")),
         wording=True,
     ),
@@ -170,7 +170,7 @@ def _kind_groups(
 
     asking = [
         replace(e, usual=None, unset="As for the paper") if e.name == "style" else e
-        for e in _declared(kind.solver.Instructions)
+        for e in declared_in(kind.solver.Instructions)
     ]
     asked = {each.name for each in asking}
     shaping = [each for each in _shaping(kind) if each.name not in asked]
@@ -184,6 +184,8 @@ def _kind_groups(
         asking.append(Field("multiple_choice", "Ask it as multiple choice", "flag", hint, False))
     hint = f"They replace our words for what to do. The marking stays the same. {MARKDOWN}"
     asking.append(Field("text", "Your own words", "text", hint, wording=True))
+    if kind.topic == "nonlinear":
+        varying = tuple(each for each in varying if each.name in table)
     own = _own_problem(table, tuple(each for each in varying if each.name not in taken))
     yield Group("", (replace(_MARKS, usual=1) if table.get("multiple_choice") else _MARKS,))
     if "problem" in table:
@@ -212,7 +214,7 @@ def _own_problem(table: Table, varying: tuple[Field, ...]) -> Group:
 
 def _shaping(kind: Kind) -> list[Field]:
     fixed = {e.name for e in settings_of(_options(kind)) if e.within and len(set(e.within)) == 1}
-    fields = [each for each in _declared(_options(kind)) if each.name not in fixed]
+    fields = [each for each in declared_in(_options(kind)) if each.name not in fixed]
     if kind.name in TOLD_KINDS and kind.name != "formulation":
         stories = ((True, "Any story"), *((each, spoken(each)) for each in FAMILIES))
         choices = (*choices_of([False]), *stories)
@@ -224,6 +226,6 @@ def _options(kind: Kind) -> Any:
     return kind.generator.Options
 
 
-def _declared(record: Any) -> list[Field]:
+def declared_in(record: Any) -> list[Field]:
     """Boxes first, since they stand two abreast, and then ticks."""
     return sorted(map(field_for, settings_of(record)), key=lambda each: each.control == "flag")

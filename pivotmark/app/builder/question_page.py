@@ -91,10 +91,10 @@ def submit(visit: Visit) -> Response:
 def preview(visit: Visit) -> Response:
     edit, was = editing(visit.here, visit.text("pool")), visit.fields.get("was", "")
     draft = with_typed(edit, visit.fields.get("draft", ""), visit.fields, was)
-    tables = [table_of(each) for each in edit.sections.sections]
-    number = first_number(tables, whole_number(visit.fields, "at") if was else len(tables))
     variant = whole_number(visit.fields, "variant") or 1
     try:
+        tables = [table_of(each) for each in edit.sections.sections]
+        number = first_number(tables, whole_number(visit.fields, "at") if was else len(tables))
         paper = read_question(edit, draft.section, draft.problems)
         return JSONResponse({"faults": {}, **preview_html(paper, variant, number)})
     except InputError:

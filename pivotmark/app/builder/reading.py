@@ -69,8 +69,8 @@ def read_question(edit: Editing, section: str, problems: Unsaved) -> Assignment:
 
 
 def read_opening(here: AssignmentFolder, opening: str) -> Assignment:
-    """The paper's own settings, above a question that takes its defaults."""
-    question = new_section(QUESTION, {"kind": "simplex", "marks": 120})
+    """The paper's own settings, above a question that none of them can upset."""
+    question = new_section(QUESTION, {"text": "Which?", "options": ["x", "y"], "correct": "a"})
     return read_paper(here, {here.file: Sections(opening).inserted(0, question).text})
 
 

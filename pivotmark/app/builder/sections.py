@@ -158,4 +158,6 @@ def _written(value: object) -> Any:
             literal = tomlkit.string(value, literal=True, multiline="\n" in value or "'" in value)
             if tomlkit.parse(f"text = {literal.as_string()}")["text"] == value:
                 return literal
-    return tomlkit.string(value, multiline="\n" in value)
+    # The reader takes a tab written as \t, before an "o", for LaTeX that lost its backslash.
+    quoted = tomlkit.string(value, multiline="\n" in value).as_string()
+    return tomlkit.value(re.sub(r"\\.", lambda e: "\t" if e[0] == "\\t" else e[0], quoted))

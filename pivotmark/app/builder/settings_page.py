@@ -18,12 +18,11 @@ from pivotmark.app.builder.fields import (
     Typed,
     as_text,
     changed,
-    field_for,
     shown,
     with_others,
 )
 from pivotmark.app.builder.pictures import ENDINGS, keep_picture, pictures_in
-from pivotmark.app.builder.question_fields import MARKDOWN
+from pivotmark.app.builder.question_fields import MARKDOWN, declared_in
 from pivotmark.app.builder.reading import editing, read_opening
 from pivotmark.app.builder.sections import Changes, edited, table_of
 from pivotmark.app.course import AssignmentFolder
@@ -32,7 +31,6 @@ from pivotmark.course.late.settings import iso_time
 from pivotmark.course.setting.values import Table
 from pivotmark.registry import KINDS
 from solver.errors import InputError
-from solver.settings import settings_of
 from templates.look import PAPER_SIZES
 
 _HEADING = (
@@ -143,8 +141,8 @@ def _panel(here: AssignmentFolder, top: Table) -> Panel:
         Group("Feedback", _FEEDBACK),
     ]
     if not here.is_issued:
-        declared = settings_of(KINDS["simplex"].solver.Instructions)
-        style = next(field_for(each) for each in declared if each.name == "style")
+        declared = declared_in(KINDS["simplex"].solver.Instructions)
+        style = next(each for each in declared if each.name == "style")
         groups.append(Group("For every question", (style, _CURRENCY)))
         listed = {name: e for name, e in top.items() if name not in _THE_PAGES_OWN}
         return Panel(top, with_others(listed, tuple(groups)))

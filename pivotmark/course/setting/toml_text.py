@@ -56,7 +56,9 @@ def _read(text: str) -> tuple[str, dict[str, Any]]:
 
 def _with_forward_slashes(found: re.Match[str]) -> str:
     path = re.sub(r"(?<=.)\\+|\\", "/", found[2])
-    return found[0] if " = " in found[2] else f'{found[1]}"{path}"'
+    above = found.string[: found.start()]
+    is_wording = above.count("'''") % 2 or above.count('"""') % 2
+    return found[0] if is_wording or " = " in found[2] else f'{found[1]}"{path}"'
 
 
 def _line_at_fault(message: str, lines: list[str]) -> int:

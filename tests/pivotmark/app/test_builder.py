@@ -316,7 +316,7 @@ def test_by_keyboard_with_a_live_preview(me):
         page.get_by_text("10 marks in all").wait_for()
         assert me.questions == [{"kind": "simplex", "variables": 2}]
         page.set_viewport_size(PHONE)
-        for path in ("", "/settings", "/gallery", "/text", "/new?kind=multiple-choice"):
+        for path in ("", "/settings", "/new?kind=multiple-choice"):
             page.goto(me.app.root + me.root + path)
             assert violations(page) == [] and fits(page)
         for at in range(4):

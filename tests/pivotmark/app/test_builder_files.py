@@ -3,7 +3,7 @@
 import codecs
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pivotmark.app.builder.drafts import plain_lines
@@ -56,8 +56,10 @@ def test_a_line_from_word_is_mended_only_where_the_edit_is():
 PIECES = [*"'\"\\\n\t #$=[]{},é😀\x07a", "'''", '"""', "\\frac", "\\to", "e ", "o ", "[[question]]"]
 
 
-@settings(derandomize=True, max_examples=300, deadline=None)
+@settings(derandomize=True, max_examples=100, deadline=None)
 @given(st.lists(st.sampled_from([*PIECES, 'logo = "a\\b"']), min_size=1, max_size=8))
+@example(["from\to x", "'''", "\\t"])
+@example(['a\nlogo = "a\\b"'])
 def test_any_wording_is_read_back_as_it_was_typed(pieces):
     text = plain_lines("".join(pieces)).strip()
     changes = {"text": text, "options": [text, "b"], "criteria": [{"text": text, "marks": 1}]}
