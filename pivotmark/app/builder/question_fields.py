@@ -75,7 +75,7 @@ _CHOICE = (
         "options",
         "Options",
         "options",
-        "Tick each right one. A student sees the feedback on those that they chose.",
+        "Several may be right. A student sees the feedback on those that they chose.",
         columns=(
             Field("text", "Option", "text"),
             Field("right", "Right", "flag"),

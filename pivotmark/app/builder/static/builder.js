@@ -52,6 +52,7 @@ function livePreview(form) {
     if (again) return (again = false), refresh();
     const faults = Object.values(answer.faults);
     showFaults(answer.faults);
+    if (!faults.length && !byId("e-picture")) byId("not-saved")?.remove();
     state.textContent = faults.length ? `No preview yet. ${faults[0]}`
       : answer.differs ? `Version ${variant}, made for nobody in your class.` : "Everyone gets this same question.";
     another.hidden = !answer.differs;
