@@ -13,6 +13,8 @@ _EMPTY = frozenset({"br", "img", "hr", "meta", "link", "col", "input", "wbr"})
 _BLOCKS = frozenset({"p", "div", "li", "hr", "caption", "h1", "h2", "h3", "h4", "h5", "h6"})
 _CLOSES = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("tr",), "p": ("p",), "li": ("li",)}
 _LINE_BREAK = "\x03"  # Any run of these, from blocks that meet, makes one break.
+# A second rendering of a formula, and a question as our answer sheet shows it.
+_NOT_WORKING = ("katex-html", "pivotmark-question")
 
 
 class _Tree(HTMLParser):
@@ -63,7 +65,7 @@ def text(source: str) -> str:
 
 
 def _read(node: Element, budget: Budget, keep_spaces: bool) -> str:
-    if node.tag in ("script", "style", "title", "del") or node.get("class") == "katex-html":
+    if node.tag in ("script", "style", "title", "del") or node.get("class") in _NOT_WORKING:
         return ""
     if node.tag == "br":
         return "\n"

@@ -15,6 +15,7 @@ class MarkedAnswer:
     and may be `waiting` for one for a reason that the report does not give.
 
     `practice` has an address for some of the findings' codes. `solution` is empty until released.
+    `ticks` are the criteria that a tutor marked by: each with its marks, and whether it is met.
     """
 
     label: str
@@ -28,6 +29,7 @@ class MarkedAnswer:
     explanation: tuple[Block, ...] = ()
     practice: Mapping[str, str] = field(default_factory=dict)
     solution: tuple[Block, ...] = ()
+    ticks: tuple[tuple[str, Fraction, bool], ...] = ()
 
     @property
     def overridden(self) -> bool:

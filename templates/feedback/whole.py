@@ -11,6 +11,7 @@ from templates.class_report_names import mistake_name
 from templates.document import (
     Block,
     Box,
+    Bullets,
     Cell,
     Document,
     Folded,
@@ -25,7 +26,7 @@ from templates.document import (
 from templates.feedback.lessons import Lesson, lessons
 from templates.feedback.records import MarkedAnswer, OwnPage
 from templates.feedback.working import as_read, report_blocks
-from templates.inline import Strong, pieces
+from templates.inline import Strong, Text, pieces
 from templates.papers import Cover, marks_text
 from templates.written import written_blocks, written_inline
 
@@ -119,6 +120,8 @@ def _answer(answer: MarkedAnswer, linked: Collection[str]) -> Iterator[Block]:
     if answer.statement:
         yield Folded("The question", answer.statement, "nothing" if answer.is_perfect else "blocks")
     yield from _standing(answer)
+    if answer.ticks:
+        yield Bullets(tuple(_tick(*each) for each in answer.ticks))
     if answer.comment:
         yield from _comment(answer.comment)
     if answer.report:
@@ -145,6 +148,11 @@ def _standing(answer: MarkedAnswer) -> Iterator[Block]:
         yield paragraph("Your tutor marked this answer.")
     if answer.recorded is not None and answer.provisional:
         yield paragraph(Strong(PROVISIONAL))
+
+
+def _tick(criterion: str, marks: Fraction, is_met: bool) -> Text:
+    verdict = f"Earned, {marks_text(marks)}:" if is_met else f"Not earned, {marks_text(marks)}:"
+    return verdict if is_met else Strong(verdict), " ", *written_inline(criterion)
 
 
 def _comment(text: str) -> Iterator[Block]:

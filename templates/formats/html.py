@@ -127,6 +127,7 @@ def _table(table: Table, attributes: str) -> str:
 
 
 def _cell(cell: Cell, tag: str, side: str, ruled: bool) -> str:
+    tag = tag if cell.text else "td"
     wanted = {
         f"pm-{side}": side in "lr",
         "pm-rule": ruled,

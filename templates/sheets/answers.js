@@ -3,6 +3,7 @@
 const source = document.getElementById("sheet");
 const sheet = JSON.parse(source.textContent);
 const statusLine = document.getElementById("status");
+const statements = [...document.querySelectorAll("#questions .pivotmark-question")];
 
 // Keeping the work
 
@@ -114,17 +115,151 @@ function nextPlace(event, row, column, width) {
   return null;
 }
 
-function tableView(item, rows, name, onRemove) {
+// Fitting a table to the screen. Sizes are in pixels.
+
+const TYPE_SIZES = [16, 15, 14, 13, 12];
+const CELL_FONT = "system-ui, sans-serif";
+const [NARROWEST, ROOMY, CELL_PADDING] = [26, 68, 8];
+const ruler = document.createElement("canvas").getContext("2d");
+
+// The type shrinks until the whole table fits. If it still does not, it scrolls under its labels.
+function fit(scroller, table, rows, headingRows, labelColumn) {
+  const room = scroller.clientWidth - 1;
+  if (room <= 0) return;
+  const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+  const measured = rows.map((row, r) => {
+    ruler.font = `${r < headingRows ? 600 : 400} 100px ${CELL_FONT}`;
+    return row.map((text) => ruler.measureText(text).width);
+  });
+  const texts = rows[0].map((_, c) => Math.max(...measured.map((row) => row[c])));
+  const at = (size) => texts.map((text) => Math.max(NARROWEST, Math.ceil((text * size) / 100) + CELL_PADDING));
+  const size = TYPE_SIZES.find((each) => sum(at(each)) <= room) ?? TYPE_SIZES[TYPE_SIZES.length - 1];
+  const spare = Math.floor(Math.max(room - sum(at(size)), 0) / texts.length);
+  const widths = at(size).map((width) => Math.max(width, Math.min(width + spare, ROOMY)));
+  const last = widths.length - 1;
+  const left = sum(widths.slice(0, labelColumn + 1));
+  const held = { left: sum(widths) > room && left < room / 2, right: sum(widths) > room && left + widths[last] < room / 2 };
+  table.style.fontSize = `${size}px`;
+  table.style.width = `${sum(widths)}px`;
+  for (const row of table.rows) {
+    [...row.cells].forEach((cell, c) => {
+      cell.style.width = `${widths[c]}px`;
+      cell.classList.toggle("held-left", held.left && c <= labelColumn);
+      cell.classList.toggle("held-right", held.right && c === last);
+      cell.style.left = held.left && c <= labelColumn ? `${sum(widths.slice(0, c))}px` : "";
+    });
+  }
+  scroller.style.scrollPadding = `0 ${held.right ? widths[last] : 0}px 0 ${held.left ? left : 0}px`;
+}
+
+// An iPhone zooms in on small type unless it is told this, which does not stop its owner zooming.
+if (CSS.supports("-webkit-touch-callout", "none")) {
+  document.querySelector('meta[name="viewport"]').content += ", maximum-scale=1";
+}
+
+// The keys that a phone's number pad lacks
+
+const KEYS = [["-", "minus", "−"], ["/", "fraction stroke"], ["M"], ["+", "plus"], ["("], [")"], ["["], ["]"]];
+const keypad = element("div", { id: "keys", hidden: true });
+const whereLine = element("p");
+let typing = null;
+
+function key(text, name, action) {
+  const made = button(text, () => typing && action(typing.box));
+  made.tabIndex = -1;
+  made.setAttribute("aria-label", name);
+  return made;
+}
+
+function type(box, text) {
+  box.setRangeText(text, box.selectionStart, box.selectionEnd, "end");
+  box.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+function switchKeyboard(box) {
+  box.inputMode = box.inputMode === "decimal" ? "text" : "decimal";
+  box.blur();
+  box.focus();
+  box.setSelectionRange(box.value.length, box.value.length);
+}
+
+// It stands on the phone's keyboard, or else on the page's footer.
+function placeKeypad() {
+  const keyboard = innerHeight - visualViewport.height - visualViewport.offsetTop;
+  const footer = document.querySelector("footer")?.getBoundingClientRect();
+  const floor = innerHeight - keyboard;
+  const isAtFoot = footer && footer.top < floor && footer.bottom > floor - keypad.offsetHeight;
+  keypad.style.bottom = `${Math.max(keyboard, isAtFoot ? innerHeight - footer.top : 0, 0)}px`;
+}
+
+function showKeypad(box, where, next) {
+  typing = { box, next };
+  whereLine.textContent = where;
+  keypad.hidden = false;
+  placeKeypad();
+}
+
+function hideKeypad() {
+  typing = null;
+  keypad.hidden = true;
+}
+
+keypad.setAttribute("role", "group");
+keypad.setAttribute("aria-label", "Keys");
+keypad.append(
+  whereLine,
+  ...KEYS.map(([text, name, shown]) => key(shown ?? text, name ?? text, (box) => type(box, text))),
+  key("abc", "abc: letters or digits", switchKeyboard),
+  key("→", "next cell", () => typing.next()),
+);
+keypad.onmousedown = (event) => event.preventDefault(); // The cell keeps the focus.
+document.getElementById("questions").after(keypad);
+for (const change of ["resize", "scroll"]) {
+  for (const view of [visualViewport, window]) view.addEventListener(change, () => typing && placeKeypad());
+}
+
+// Tables
+
+const headings = (item, rows) => rows[Math.min(item.headingRows, rows.length) - 1] ?? rows[0];
+const labelColumnOf = (item) => headings(item, item.blank).slice(0, 3).findIndex((text) => /^(Basi[sc].*|B|BV)$/.test(text));
+
+// Tables are named as the feedback will name them: Tableau 3, Allocation 2, or Phase II, tableau 1.
+function seriesName(item) {
+  const sort = labelColumnOf(item) < 0 ? "Table" : "Tableau";
+  if (item.title) return `${item.title}, ${sort.toLowerCase()}`;
+  return item.blank[0][0] === "Allocation" ? "Allocation" : sort;
+}
+
+function numberTables() {
+  for (const section of document.querySelectorAll("#questions section")) {
+    const counts = new Map();
+    for (const heading of section.querySelectorAll("[data-series]")) {
+      const { series } = heading.dataset;
+      counts.set(series, (counts.get(series) ?? 0) + 1);
+      heading.textContent = `${series} ${counts.get(series)}`;
+    }
+  }
+}
+
+const mayLose = (cells, what) => !cells.some(Boolean) || confirm(`Remove ${what} and what is in it?`);
+
+function tableView(item, rows, name, above, below) {
   const table = element("table");
+  const scroller = element("div", { className: "scroll" }, table);
+  const labelColumn = Math.max(labelColumnOf(item), 0);
   const warning = element("p", { className: "warning" });
   warning.setAttribute("aria-live", "polite");
   const input = (row, column) => table.rows[row]?.cells[column]?.firstChild;
   const given = new Set(item.blank.flat());
   let chosen = null;
 
-  function resize() {
-    const widths = columnWidths(rows, 4);
-    rows.forEach((row, r) => row.forEach((_, c) => (input(r, c).style.width = `${widths[c] + 1}ch`)));
+  const resize = () => fit(scroller, table, rows, item.headingRows, labelColumn);
+  new ResizeObserver(() => requestAnimationFrame(resize)).observe(scroller);
+
+  function moveTo(place) {
+    const next = place && input(...place);
+    next?.focus();
+    return Boolean(next);
   }
 
   function check() {
@@ -145,25 +280,35 @@ function tableView(item, rows, name, onRemove) {
     box.setAttribute("autocorrect", "off");
     box.setAttribute("enterkeyhint", "next");
     box.setAttribute("aria-label", `${name}, row ${r + 1}, column ${c + 1}`);
-    box.onfocus = () => (chosen = [r, c]);
-    box.onchange = check;
+    // A table that repeats holds numbers. Others may hold words and formulas.
+    if (item.repeats && r >= item.headingRows && c !== labelColumn) box.inputMode = "decimal";
+    box.onfocus = () => {
+      chosen = [r, c];
+      const [row, column] = [rows[r][labelColumn], headings(item, rows)[c]];
+      const where = `Row ${row || r + 1}, column ${column || c + 1}`;
+      showKeypad(box, where, () => moveTo(c + 1 < rows[r].length ? [r, c + 1] : [r + 1, 0]));
+      box.select();
+      if (table.offsetHeight < visualViewport.height / 2) scroller.scrollIntoView({ block: "nearest" });
+      box.scrollIntoView({ block: "nearest", inline: "nearest" });
+    };
+    box.onblur = () => {
+      hideKeypad();
+      check();
+    };
     box.oninput = () => {
       rows[r][c] = box.value;
       resize();
+      box.scrollIntoView({ block: "nearest", inline: "nearest" });
       keep();
     };
     box.onkeydown = (event) => {
-      const place = nextPlace(event, r, c, rows[r].length);
-      const next = place && input(...place);
-      if (!next) return;
-      event.preventDefault();
-      next.focus();
-      next.select();
+      if (moveTo(nextPlace(event, r, c, rows[r].length))) event.preventDefault();
     };
     return element("td", { className: r < item.headingRows ? "heading" : "" }, box);
   }
 
   function draw() {
+    if (table.contains(document.activeElement)) document.activeElement.onblur = hideKeypad;
     table.replaceChildren(
       ...rows.map((row, r) => element("tr", {}, ...row.map((text, c) => cellView(text, r, c)))),
     );
@@ -178,7 +323,6 @@ function tableView(item, rows, name, onRemove) {
     keep();
     input(Math.min(r, rows.length - 1), Math.min(c, rows[0].length - 1)).focus();
   };
-  const mayLose = (cells, what) => !cells.some(Boolean) || confirm(`Remove ${what} and what is in it?`);
   const tools = [
     button("Add row", reshape((r) => {
       rows.splice(r + 1, 0, rows[0].map(() => ""));
@@ -199,17 +343,15 @@ function tableView(item, rows, name, onRemove) {
       return [r, c];
     })),
   ];
-  if (onRemove) {
-    const typed = () => rows.flat().filter((text) => !given.has(text));
-    tools.push(button("Remove table", () => mayLose(typed(), "this table") && onRemove()));
-  }
+  const heading = element("h3", {}, name);
+  if (item.repeats) heading.dataset.series = seriesName(item);
   draw();
   return element(
     "div", { className: "grid" },
-    ...(item.title || item.repeats ? [element("h3", {}, name)] : []),
-    element("div", { className: "scroll" }, table),
+    ...(item.title || item.repeats ? [element("div", { className: "title" }, heading, ...above)] : []),
+    scroller,
     warning,
-    element("div", { className: "tools" }, ...tools),
+    element("div", { className: "tools" }, ...tools, ...below),
   );
 }
 
@@ -225,20 +367,39 @@ function nextTable(item) {
   }));
 }
 
-function gridView(item) {
+// A new phase has columns of its own, and takes the last one's rows under the headings that it shares.
+function carriedOver(item, rows, last) {
+  const columns = headings(item, rows).map((heading) => headings(item, last).indexOf(heading));
+  const isCarried = (r) => r >= item.headingRows && r < last.length && !item.blank[r]?.some(Boolean);
+  return rows.map((row, r) => (isCarried(r) ? row.map((text, c) => last[r][columns[c]] ?? text) : row));
+}
+
+// `earlier` is the question's last series of tables before this one, if it has any.
+function gridView(item, earlier) {
+  const typedIn = (grid, rows) => rows.flat().filter((text) => text && !grid.blank.flat().includes(text));
   const view = element("div");
   function draw() {
     const views = item.tables.map((rows, at) => {
       const name = item.repeats ? `${item.title || "Table"} ${at + 1}` : item.title || "Table";
-      const remove = () => change(() => item.tables.splice(at, 1));
-      return tableView(item, rows, name, item.tables.length > 1 ? remove : null);
+      const remove = () => mayLose(typedIn(item, rows), "this table") && change(() => item.tables.splice(at, 1));
+      const above = item.repeats && (at || earlier) ? [button("Start from the last table", () => copy(at))] : [];
+      return tableView(item, rows, name, above, item.tables.length > 1 ? [button("Remove table", remove)] : []);
     });
     view.replaceChildren(...views, ...(item.repeats ? [button("Add a table", add)] : []));
   }
   function change(action) {
     action();
     draw();
+    numberTables();
     keep();
+    view.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  function copy(at) {
+    const [grid, tables] = at ? [item, item.tables.slice(0, at)] : [earlier, earlier.tables];
+    const last = tables.filter((rows) => typedIn(grid, rows).length).pop() ?? tables[tables.length - 1];
+    if (typedIn(item, item.tables[at]).length && !confirm("Replace what is in this table?")) return;
+    change(() => (item.tables[at] = at ? last.map((row) => [...row]) : carriedOver(item, item.tables[at], last)));
+    view.querySelectorAll(".grid table")[at].rows[item.headingRows]?.querySelector("input").focus();
   }
   function add() {
     change(() => item.tables.push(nextTable(item)));
@@ -272,10 +433,10 @@ function lettersView(item, name) {
   return group;
 }
 
-function itemView(item, question) {
+function itemView(item, question, before) {
   if (item.type === "letters") return lettersView(item, question);
   if (item.type === "hint") return element("p", { className: "hint" }, item.text);
-  if (item.type === "grid") return gridView(item);
+  if (item.type === "grid") return gridView(item, before.filter((each) => each.repeats).pop());
   const box = element("textarea", { value: item.typed, rows: Math.max(item.lines, 2), spellcheck: false });
   box.setAttribute("autocapitalize", "off");
   box.oninput = () => {
@@ -287,9 +448,14 @@ function itemView(item, question) {
 
 function drawSheet() {
   document.getElementById("questions").replaceChildren(
-    ...sheet.questions.map(({ label, items }) =>
-      element("section", {}, element("h2", {}, label), ...items.map((item) => itemView(item, label)))),
+    ...sheet.questions.map(({ label, items }, number) => element(
+      "section", {},
+      element("h2", {}, label),
+      statements[number] ?? "",
+      ...items.map((item, at) => itemView(item, label, items.slice(0, at))),
+    )),
   );
+  numberTables();
   showText();
 }
 

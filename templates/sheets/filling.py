@@ -66,13 +66,19 @@ def _by_prompt(prompts: Sequence[Prompt], text: str) -> dict[int, list[str]]:
     current = prompts[0] if prompts and prompts[0].label != "Answer:" else None
     for line in text.splitlines():
         for prompt in prompts:
-            if prompt.label and line.startswith(prompt.label):
+            if prompt.label and _opens(line, prompt.label):
                 current, line = prompt, line.removeprefix(prompt.label).strip()
             elif line.startswith(_OPENINGS.get(prompt.label, ())):
                 current = prompt
         if current and not (line.startswith("Stage ") and line[6:].isdecimal()):
             written[id(current)].append(line)
     return written
+
+
+def _opens(line: str, label: str) -> bool:
+    """`Phase II` does not open with the label `Phase I`."""
+    is_one_word = label[-1].isalpha() and line[len(label) :][:1].isalpha()
+    return line.startswith(label) and not is_one_word
 
 
 def _is_row(line: str) -> bool:

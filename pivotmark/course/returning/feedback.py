@@ -1,8 +1,8 @@
 """Each student's feedback, written again only when what it says has changed."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -21,9 +21,11 @@ from pivotmark.course.issuing.papers import (
 )
 from pivotmark.course.jobs.runner import Runner, batched
 from pivotmark.course.records import Enrolled, ItemMark, StudentMarks
+from pivotmark.course.reviewing.desk_notes import Tick, notes_of, ticks_behind
 from pivotmark.course.reviewing.marked_pages import PinnedFile, drawn, pages_stamp, pinned_files
 from pivotmark.course.storage.recorded import scaled
 from pivotmark.course.storage.store import Store
+from pivotmark.question import Question
 from solver.exact import ZERO
 from templates.document import Document
 from templates.feedback import MarkedAnswer, OwnPage, feedback
@@ -48,6 +50,7 @@ class Returned:
     paper: Paper
     marks: StudentMarks
     files: Sequence[PinnedFile] = ()
+    ticks: Mapping[str, Sequence[Tick]] = field(default_factory=dict)
 
 
 def feedback_path(folder: Path, student: Enrolled, ending: str) -> Path:
@@ -58,10 +61,7 @@ def write_feedback(store: Store, folder: Path, runner: Runner) -> None:
     engine = store.fact("feedback engine") or None
     write_pictures(store.assignment, folder)
     stale = dict(_stale(store, folder, pdf=bool(engine)))
-    jobs = (
-        Returned(Paper(each, store.problems(each)), store.marks(each), pinned_files(store, each))
-        for each in map(store.student, stale)
-    )
+    jobs = (_gathered(store, store.student(each)) for each in stale)
     job = partial(make_feedback, store.assignment, engine)
     # A batch holds its students' photos, so it is smaller if there may be any.
     size = 3 if _has_photos(store) else 25
@@ -93,8 +93,22 @@ def feedback_document(assignment: Assignment, paper: Paper, marks: StudentMarks)
     return _whole(replace(assignment, solutions=False), Returned(paper, marks), ())
 
 
+def _gathered(store: Store, student: Enrolled) -> Returned:
+    paper, marks = Paper(student, store.problems(student)), store.marks(student)
+    return Returned(paper, marks, pinned_files(store, student), _ticks(store, marks))
+
+
+def _ticks(store: Store, marks: StudentMarks) -> dict[str, tuple[Tick, ...]]:
+    by_tutor = [each for each in marks.items if each.by_tutor]
+    notes = notes_of(store, marks.student) if by_tutor else {}
+    return {each.item.key: ticks_behind(notes.get(each.item.key), each) for each in by_tutor}
+
+
 def _whole(assignment: Assignment, job: Returned, pages: Sequence[OwnPage]) -> Document:
-    answers = [_answer(assignment, job.paper, each) for each in job.marks.items]
+    answers = [
+        _ticked(_answer(assignment, job.paper, each), job.ticks.get(each.item.key, ()))
+        for each in job.marks.items
+    ]
     summed = [(line.label, line.marks) for line in job.marks.sum_lines]
     return feedback(cover_of(assignment, job.paper.student), answers, summed, pages)
 
@@ -138,7 +152,7 @@ def _stale(store: Store, folder: Path, *, pdf: bool) -> Iterator[tuple[str, str]
         if not marks.submitted:
             _remove(folder, student)
             continue
-        stamp = digest(common + repr(marks) + pages_stamp(store, student))
+        stamp = digest(common + repr((marks, _ticks(store, marks))) + pages_stamp(store, student))
         paths = (feedback_path(folder, student, e) for e in ENDINGS if pdf or e != "pdf")
         if not all(map(Path.exists, paths)) or store.stamp(f"feedback {student.id}") != stamp:
             yield student.id, stamp
@@ -156,9 +170,25 @@ def _answer(assignment: Assignment, paper: Paper, mark: ItemMark) -> MarkedAnswe
     answer = MarkedAnswer(item.label, statement, report, mark.mark, mark.out_of, *standing)
     if isinstance(question, ChoiceQuestion) and mark.result:
         answer = replace(answer, explanation=question.feedback(mark.result.working))
+    if assignment.practice and report and isinstance(question, Question):
+        answer = replace(answer, practice=_practice(item.kind, report, assignment.practice))
     if assignment.solutions:
         answer = replace(answer, solution=paper_question(item, question).worked)
     return answer
+
+
+def _ticked(answer: MarkedAnswer, ticks: Sequence[Tick]) -> MarkedAnswer:
+    """In the marks that the question now counts for."""
+    whole = sum((each.marks for each in ticks), ZERO)
+    shown = tuple((e.label, scaled(e.marks, whole, answer.out_of), e.is_met) for e in ticks)
+    return replace(answer, ticks=shown)
+
+
+def _practice(kind: str, report: Report, site: str) -> dict[str, str]:
+    from pivotmark.onward.provoking import practice_address
+
+    codes = (each.code for each in report.findings)
+    return {code: address for code in codes if (address := practice_address(kind, code, site))}
 
 
 def _report_to_show(mark: ItemMark) -> Report | None:
