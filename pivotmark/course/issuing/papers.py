@@ -130,7 +130,7 @@ def _papers(assignment: Assignment, paper: Paper, *, keys: bool) -> tuple[Files,
     files = {
         f"{own}/answers.txt": sheet_text(sheet).encode(),
         f"{own}/answers.xlsx": sheet_xlsx(sheet),
-        f"{own}/answers.html": sheet_html(sheet).encode(),
+        f"{own}/answers.html": sheet_html(sheet, cover, printed).encode(),
         f"tutor/{student.folder}/model-answers.txt": script(student, models).encode(),
     }
     documents = {f"{own}/worksheet": worksheet(cover, printed)}
