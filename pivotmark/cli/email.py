@@ -42,7 +42,7 @@ def email(
     changed: Annotated[
         bool, Option("--changed", help="Send feedback again where the marks have changed.")
     ] = False,
-    plain: Annotated[bool, Option("--plain", help="Allow a server with no encryption.")] = False,
+    plain: Annotated[bool, Option("--plain", help="Send with no encryption.")] = False,
 ) -> None:
     """Email each student their own papers or feedback. Run again, it sends only what is left."""
     from pivotmark.course.catching_up import catch_up, is_behind

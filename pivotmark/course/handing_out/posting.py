@@ -73,8 +73,9 @@ class Post(ExitStack):
         return self._connection
 
 
-def _data(connection: smtplib.SMTP, content: bytes) -> tuple[int, bytes | str]:
+def _data(connection: smtplib.SMTP, content: bytes) -> tuple[int, bytes]:
     try:
         return connection.data(content)
     except smtplib.SMTPDataError as error:
-        return error.smtp_code, error.smtp_error
+        reply = error.smtp_error
+        return error.smtp_code, reply.encode() if isinstance(reply, str) else reply

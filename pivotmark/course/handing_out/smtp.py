@@ -19,7 +19,7 @@ _ADDRESS = re.compile(r"[\w.!#$%&'*+/=?^`{|}~-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63
 
 @dataclass(frozen=True)
 class MailServer:
-    """With no `user`, there is no login. `plain` allows a server that cannot encrypt."""
+    """With no `user`, there is no login. `plain` does without encryption."""
 
     host: str
     port: int
@@ -82,17 +82,17 @@ def connected(server: MailServer) -> Iterator[smtplib.SMTP]:
         connection.close()
 
 
-def reply_in_words(code: int, reply: bytes | str) -> str:
-    text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
-    return f"{code} {' '.join(text.split())[:200]}"
+def reply_in_words(code: int, reply: bytes) -> str:
+    return f"{code} {' '.join(reply.decode(errors='replace').split())[:200]}"
 
 
 def _secure_and_log_in(connection: smtplib.SMTP, server: MailServer) -> None:
     connection.ehlo_or_helo_if_needed()
-    if connection.has_extn("starttls") and server.port != TLS_FROM_THE_START:
+    to_secure = server.port != TLS_FROM_THE_START and not server.plain
+    if to_secure and connection.has_extn("starttls"):
         connection.starttls(context=ssl.create_default_context())
         connection.ehlo()
-    elif server.port != TLS_FROM_THE_START and not (server.is_local or server.plain):
+    elif to_secure and not server.is_local:
         raise InputError(
             f"{server.host} does not offer encryption on port {server.port}, so nothing was sent. "
             f"Try port {USUAL_PORT} or {TLS_FROM_THE_START}, or add --plain to send without it."

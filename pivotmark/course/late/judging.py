@@ -9,19 +9,23 @@ from pivotmark.lms.gradebook import Entry
 from pivotmark.lms.written_times import length_in, time_in
 
 ON_TIME = timedelta(0)
+_FURTHEST_FROM_UTC = timedelta(hours=14)
 
-# Each ends the sentence "Nothing was taken off for lateness, since".
-NO_TIME = "nothing says when the work came in (from Moodle, give --gradebook)"
-CANVAS = "Canvas does not say how late the work was (use `pivotmark adjust`)"
-NO_DATE = "`due` is not a date, so Blackboard's times cannot be compared with it"
-UNREAD = "Moodle's words for the time could not be read (use `pivotmark adjust`)"
-NOT_IN_MOODLE = "Moodle does not call the work late, though it came after `due`"
-RESIT = "a resit has no due date until `pivotmark extend` gives it one"
+_FREE = "Nothing was taken off for lateness, since "
+NO_TIME = _FREE + "nothing says when the work came in (from Moodle, give --gradebook)"
+CANVAS = _FREE + "Canvas does not say how late the work was (use `pivotmark adjust`)"
+NO_DATE = _FREE + "`due` is not a date, so Blackboard's times cannot be compared with it"
+UNREAD = _FREE + "Moodle's words for the time could not be read (use `pivotmark adjust`)"
+NOT_IN_MOODLE = _FREE + "Moodle does not call the work late, though it came after `due`"
+RESIT = _FREE + "a resit has no due date until `pivotmark extend` gives it one"
+BY_DUE = "Lateness was counted from `due`, which is later than Moodle's due date"
+BY_MOODLE = "Lateness is as Moodle gives it, though its times and `due` would give another penalty"
 
 
 @dataclass(frozen=True)
 class Judged:
-    """`late` is None if it cannot be told. `words` describe late work to the lecturer."""
+    """`late` is None if it cannot be told. `words` describe late work to the lecturer, and
+    `doubt` is what they should know of how it was judged."""
 
     late: timedelta | None
     words: str = ""
@@ -71,15 +75,21 @@ def _by_worksheet(deadline: Deadline, row: Entry) -> Judged:
         return Judged(ON_TIME, doubt=NOT_IN_MOODLE if past_due and rule.share(past_due) else "")
     handed_in = time_in(row.handed_in)
     due = time_in(row.extension) if row.extension else rule.due
-    late = _moodle_lateness(row.late, _between(rule, due, handed_in))
+    by_clock = _between(rule, due, handed_in)
+    late, doubt = _moodle_lateness(row.late, by_clock), ""
     if late is not None and deadline.extension:
-        by_clock = _between(rule, deadline.extension, handed_in)
-        if by_clock is None and (extra := _between(rule, due, deadline.extension)) is not None:
-            by_clock = late - extra
-        late = None if by_clock is None else max(ON_TIME, min(late, by_clock))
+        past_ours = _between(rule, deadline.extension, handed_in)
+        if past_ours is None and (extra := _between(rule, due, deadline.extension)) is not None:
+            past_ours = late - extra
+        late = None if past_ours is None else min(late, past_ours)
+    elif late is not None and by_clock is not None and rule.share(by_clock) != rule.share(late):
+        # A smaller gap may only be the time zone in which the worksheet was downloaded.
+        moved = late - by_clock > _FURTHEST_FROM_UTC
+        late, doubt = (by_clock, BY_DUE) if moved else (late, BY_MOODLE)
     if late is None:
         return Judged(None, row.late, UNREAD)
-    return Judged(late, row.late + (", before your extension" if deadline.extension else ""))
+    words = row.late + (", before your extension" if deadline.extension else "")
+    return Judged(max(ON_TIME, late), words, doubt)
 
 
 def _moodle_lateness(words: str, by_clock: timedelta | None) -> timedelta | None:

@@ -72,7 +72,7 @@ def late_notes(store: Store) -> Iterator[str]:
         doubts = store.sql(_NOTED.format("doubt", "doubt != ''", "doubt, position"))
         for doubt, group in groupby(doubts, key=lambda row: row[1]):
             named = some([student for student, _ in group])
-            yield f"Nothing was taken off for lateness, since {doubt}: {named}."
+            yield f"{doubt}: {named}."
 
 
 def _last_upload(store: Store, student: Enrolled) -> Upload:

@@ -9,7 +9,7 @@ from pivotmark.course.storage.history import History
 
 EXTENSION, ADJUSTMENT = "extension", "adjustment"
 
-# `words` are the LMS's, or ours for what it gave. `doubt` says why nothing could be charged.
+# `words` are the LMS's, or ours for what it gave. `doubt` is a note for the lecturer.
 LATENESS_TABLE = """
     CREATE TABLE lateness (
         student TEXT PRIMARY KEY, sitting INTEGER NOT NULL,

@@ -45,7 +45,7 @@ def write_moderation(store: Store, folder: Path, kept: list[Path]) -> None:
             counts = map(Fraction, (e.answers, e.same, e.close))
             add([e.marker, *counts, *means, Fraction(e.unsettled), Fraction(e.waiting)])
     with table(store, paths(DIFFERENCES), _ANSWER | _BOTH | _TO_FILL, kept) as add:
-        for marks, now, e in differences(store):
-            both: list[Cell] = [e.first, e.first_by, e.mark, e.who, e.comment]
+        for marks, now, each in differences(store):
+            both: list[Cell] = [each.first, each.first_by, each.mark, each.who, each.comment]
             stamp = str(stamp_of(seen, store.identity, marks.student, now))
             add([marks.student.id, now.item.key, now.out_of, *both, "", "", "", "", stamp])

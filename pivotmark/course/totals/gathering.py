@@ -55,7 +55,7 @@ def gather(folders: Sequence[Path]) -> tuple[list[Counted], list[Person]]:
 def _counted(store: Store, earlier: Sequence[Counted]) -> Counted:
     if any(each.folder == store.folder.resolve() for each in earlier):
         raise InputError(f"{store.folder} is given twice. To count it for more, use --weights.")
-    if not store.history.latest():
+    if not (store.marked_folder or store.count("id IN (SELECT student FROM rulings)")):
         raise InputError(f"{store.folder}: nothing has been marked yet. Mark it, or leave it out.")
     (strays,) = store.sql(f"SELECT count(*) FROM files WHERE {UNSETTLED}").fetchone()
     title, out_of = " ".join(store.assignment.title.split()), sum(store.out_of().values(), ZERO)
