@@ -10,6 +10,8 @@ from pivotmark.course.returning.changes import Change
 from pivotmark.course.storage.store import open_store
 from solver.errors import InputError
 
+SECONDS_BETWEEN_REWRITES = 15
+
 
 class Exports:
     """`trouble` says why the last attempt failed. `kept` are copies of tables edited by hand.
@@ -25,6 +27,7 @@ class Exports:
         self._folder = folder
         self._lock = threading.Lock()
         self._asked_again = False
+        self._hurry = threading.Event()
         self._idle = threading.Event()
         self._idle.set()
 
@@ -32,15 +35,22 @@ class Exports:
     def busy(self) -> bool:
         return not self._idle.is_set()
 
-    def catch_up(self) -> None:
-        """Returns at once. Overrides that are saved during one rewrite share the next."""
+    def catch_up(self, *, when_quiet: bool = False) -> None:
+        """Returns at once. Overrides that are saved during one rewrite share the next.
+
+        A tutor at the desk saves every few seconds, so those saves wait a while and share one.
+        """
         with self._lock:
             self._asked_again = True
+            if not when_quiet:
+                self._hurry.set()
             if not self.busy:
                 self._idle.clear()
                 threading.Thread(target=self._work, daemon=True).start()
 
     def wait(self, seconds: float) -> None:
+        if self.busy:
+            self._hurry.set()
         self._idle.wait(seconds)
 
     def _work(self) -> None:
@@ -55,7 +65,10 @@ class Exports:
                 self.trouble = f"writing them failed ({type(error).__name__})."
 
     def _take_request(self) -> bool:
+        if self._asked_again:
+            self._hurry.wait(SECONDS_BETWEEN_REWRITES)
         with self._lock:
+            self._hurry.clear()
             asked, self._asked_again = self._asked_again, False
             if not asked:
                 self._idle.set()

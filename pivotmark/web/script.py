@@ -1,79 +1,147 @@
-"""The page on which a tutor sees one answer beside its key."""
+"""The served desk: its page, and the JSON that travels to and from it."""
 
-from dataclasses import dataclass
-from functools import lru_cache
-from pathlib import Path
+import json
+from collections.abc import Iterator
+from dataclasses import asdict
+from functools import cache
+from importlib.resources import files
 
-from pivotmark.course.assignment import Item
-from pivotmark.course.issuing.papers import cover_of, paper_question
-from pivotmark.course.records import Enrolled, SubmittedFile
-from pivotmark.course.reviewing.rulings import open_conflicts
-from pivotmark.course.reviewing.stamps import stamp_of
-from pivotmark.course.storage.store import Store, open_store
-from pivotmark.question import Question
-from pivotmark.web.grid import grid_data
-from pivotmark.web.scans import MOST_PICTURES, count_pictures
+from starlette.exceptions import HTTPException
+from starlette.responses import HTMLResponse, JSONResponse, Response
+
+from pivotmark.course.marking.flagged import mark_now
+from pivotmark.course.marking.remarks import DRAFT
+from pivotmark.course.moderating.sample import IN_SAMPLE
+from pivotmark.course.moderating.second_marks import answers_in_sample
+from pivotmark.course.records import Enrolled, ItemMark
+from pivotmark.course.reviewing.searches import all_found
+from pivotmark.course.storage.store import Store
+from pivotmark.desk.applying import apply_decisions
+from pivotmark.desk.decisions import read_decisions
+from pivotmark.desk.describing import describe
+from pivotmark.desk.keys import answers_of
+from pivotmark.desk.page import page_files, page_html
+from pivotmark.desk.working import entered_from_json, try_out
+from pivotmark.web import records
+from pivotmark.web.overriding import form_facts
+from pivotmark.web.visit import Visit
 from solver.errors import InputError
-from templates.document import Heading
-from templates.feedback import report_blocks
-from templates.papers import key
+
+BLIND, DIFFERENCES = "blind", "differences"
+# Types are stated, because Windows' registry often gives scripts one that browsers refuse.
+_TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
+_SERVED_ONLY = ("backend.js", "doubts.js", "signing.js", "turning.js")
 
 
-@dataclass(frozen=True)
-class ShownFile:
-    """`trouble` says why its pictures cannot be shown."""
-
-    file: SubmittedFile
-    earlier: bool
-    pictures: int = 0
-    trouble: str = ""
-
-    @property
-    def pictures_shown(self) -> int:
-        return min(self.pictures, MOST_PICTURES)
+def desk_page(visit: Visit) -> Response:
+    student, item = visit.answer()
+    moderating = visit.fields.get("moderating", "")
+    form = None if moderating else form_facts(visit, student, item)
+    listed = {**visit.search.query, "moderating": moderating}
+    served = visit.page("served", student=student, listed=listed, form=form)
+    return HTMLResponse(page_html(bytes(served.body).decode()))
 
 
-def script_facts(store: Store, student: Enrolled, item: Item) -> dict[str, object]:
-    # Read before the marks, so that nothing counts as seen that the page does not show.
-    seen = store.history.latest()
-    marks, events = store.marks(student), store.history.about(student, item.key)
-    mark, question = marks.of(item), store.question(student, item)
-    printed = paper_question(store.assignment.on_paper(item, store.problems(student)), question)
-    blocks = key(cover_of(store.assignment, student), [printed]).blocks
-    heading = next(at for at, block in enumerate(blocks) if isinstance(block, Heading))
-    name = f"{student.id} {student.sitting} {item.key} {store.problems(student).get(item.key)}"
-    return {
-        "student": student,
-        "marks": marks,
-        "mark": mark,
-        "stamp": str(stamp_of(seen, store.identity, student, mark)),
-        "history": events,
-        "held_back": open_conflicts(events),
-        "being_marked": any(store.students("id = ? AND to_mark", student.id)),
-        "files": _shown_files(store, student),
-        "findings": report_blocks(mark.result.report) if mark.result and question else (),
-        "key": blocks[heading + 1 :],
-        "grid": grid_data(question, name) if isinstance(question, Question) else None,
-    }
+def page_file(visit: Visit) -> Response:
+    name = visit.fields["name"]
+    content = _served_file(name) if name in _SERVED_ONLY else page_files().get(name)
+    if content is None:
+        raise HTTPException(404)
+    return Response(content, media_type=_TYPES[name.rpartition(".")[2]])
 
 
-def shown_file(store: Store, file: SubmittedFile, *, earlier: bool = False) -> ShownFile:
+def described(visit: Visit) -> Response:
+    return JSONResponse(_description(visit, visit.student()))
+
+
+def tried(visit: Visit) -> Response:
+    store, (student, item) = visit.store, visit.answer()
+    results = {} if _is_blind(visit) else store.results(student)
+    answer = answers_of(store, student, results)[item.key]
+    entered = entered_from_json(posted_json(visit, "working"))
+    return JSONResponse(try_out(answer, entered, store.out_of()[item.key]))
+
+
+def decided(visit: Visit) -> Response:
+    """With the script of the last decision, as it then stands."""
+    store, decisions = visit.store, read_decisions(posted_json(visit, "decisions"))
+    if not decisions:
+        raise InputError("There was no decision to save.")
+    with store.transaction():
+        outcomes = apply_decisions(store, decisions, visit.who, visit.student)
+    for each, outcome in zip(decisions, outcomes, strict=True):
+        if outcome.event and not each.blind:
+            mark_again(visit, visit.student(each.student))
+    script = _description(visit, visit.student(decisions[-1].student))
+    return JSONResponse({"outcomes": list(map(asdict, outcomes)), "script": script})
+
+
+def undone(visit: Visit) -> Response:
+    number = records.undone(visit)
+    event = (
+        visit.store.history.event(visit.store.history.event(number).undoes or 0) if number else None
+    )
+    if event and event.student:
+        mark_again(visit, visit.student(event.student))
+    visit.exports.catch_up(when_quiet=True)
+    return JSONResponse({})
+
+
+def following(visit: Visit) -> Response:
+    """The next student in the tutor's list, for whom the `question`, if one is named, waits."""
+    question = visit.fields.get("question")
+    answers = _listed_after(visit, visit.student())
+    wanted = (each.id for each, mark in answers if question in (None, mark.item.key))
+    return JSONResponse({"student": next(wanted, None)})
+
+
+def mark_again(visit: Visit, student: Enrolled) -> None:
+    """This student at once, if they need it. The marked folder follows when tutors pause."""
+    store = visit.store
+    if any(store.students("id = ? AND to_mark", student.id)):
+        findings = (e for result in store.results(student).values() for e in result.report.findings)
+        mark_now(store, student, is_draft=any(each.code == DRAFT.code for each in findings))
+    visit.exports.catch_up(when_quiet=True)
+
+
+def posted_json(visit: Visit, name: str) -> object:
     try:
-        return ShownFile(file, earlier, _pictures(store.folder, file.number, file.digest))
-    except InputError as error:
-        return ShownFile(file, earlier, trouble=str(error))
+        return json.loads(visit.fields.get(name, ""))
+    except (ValueError, RecursionError):
+        raise InputError(f"`{name}` is not JSON. Reload the page.") from None
 
 
-@lru_cache(maxsize=256)
-def _pictures(folder: Path, number: int, digest: str) -> int:
-    """Remembered, since one scan is opened for each question."""
-    with open_store(folder) as store:
-        return count_pictures(store.file_bytes(number))
+def _is_blind(visit: Visit) -> bool:
+    return visit.fields.get("moderating") == BLIND
 
 
-def _shown_files(store: Store, student: Enrolled) -> list[ShownFile]:
-    """The last attempt first."""
-    files = [file for file in store.files(student) if file.status != "ignored"]
-    files.sort(key=lambda file: file.attempt, reverse=True)
-    last = next((file.attempt for file in files if file.status != "conflict"), (0, ""))
-    return [shown_file(store, file, earlier=file.attempt < last) for file in files]
+def _description(visit: Visit, student: Enrolled) -> object:
+    if _is_blind(visit) and not _is_sampled(visit.store, student):
+        raise InputError(f"The script of {student.id} is not in the sample for second marking.")
+    return describe(visit.store, student, blind=_is_blind(visit), tutor=visit.visitor.tutor)
+
+
+def _is_sampled(store: Store, student: Enrolled) -> bool:
+    return any(store.students(f"id = ? AND {IN_SAMPLE}", student.id))
+
+
+def _listed_after(visit: Visit, student: Enrolled) -> Iterator[tuple[Enrolled, ItemMark]]:
+    search = visit.search
+    if visit.fields.get("moderating"):
+        sample = answers_in_sample(visit.store, search.tutor or None)
+        is_past = False
+        for marks, mark, second in sample:
+            waits = not second if _is_blind(visit) else second and second.is_open
+            if is_past and waits and marks.student != student:
+                yield marks.student, mark
+            is_past = is_past or marks.student == student
+        return
+    for marks in all_found(visit.store, search, student.id):
+        yield from (
+            (marks.student, e) for e in marks.items if e.needs_review or not search.waiting_only
+        )
+
+
+@cache
+def _served_file(name: str) -> bytes:
+    return files("pivotmark.web").joinpath(f"static/{name}").read_bytes()

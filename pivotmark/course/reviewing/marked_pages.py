@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from pivotmark.course.disk import digest
 from pivotmark.course.records import Enrolled, SubmittedFile
 from pivotmark.course.reviewing.desk_notes import Pin, notes_of
-from pivotmark.course.reviewing.pictures import MOST_PICTURES, as_jpeg, count_pictures, is_photo
+from pivotmark.course.reviewing.pictures import MOST_PICTURES, as_jpeg, count_pictures
 from pivotmark.course.storage.store import Store
+from pivotmark.files.formats import is_photo
+from pivotmark.paper.scans.stored import pages_of
 from solver.errors import InputError
 from solver.exact import natural_key
 
@@ -78,10 +80,12 @@ def drawn(files: Iterable[PinnedFile]) -> list[MarkedPage]:
 def latest_first(store: Store, student: Enrolled) -> list[tuple[SubmittedFile, bool]]:
     """A student's files in reading order, each with whether it is of an earlier attempt."""
     files = [file for file in store.files(student) if file.status != "ignored"]
+    booklet = [page.file for page in pages_of(store, student).pages]
     files.sort(key=lambda file: natural_key(file.name))
     files.sort(key=lambda file: file.attempt, reverse=True)
     last = next((file.attempt for file in files if file.status != "conflict"), (0, ""))
-    return [(file, file.attempt < last) for file in files]
+    others = [(file, file.attempt < last) for file in files if file not in booklet]
+    return [*((file, False) for file in booklet), *others]
 
 
 def _files(

@@ -10,13 +10,13 @@ from types import SimpleNamespace
 
 import httpx
 
+from pivotmark.course.reviewing.pictures import picture
 from pivotmark.course.reviewing.searches import is_issued
 from pivotmark.web import server
 from pivotmark.web.app import site
 from pivotmark.web.exports import Exports
 from pivotmark.web.practice import Practice
 from pivotmark.web.review import Review
-from pivotmark.web.scans import picture
 from tests.classroom import zipped
 
 WRITTEN = """

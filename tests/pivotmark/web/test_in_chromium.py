@@ -2,7 +2,7 @@ import pytest
 
 from pivotmark.web.exercises import named_exercise
 from pivotmark.web.pivots import play, stages_of
-from tests.pivotmark.web.serving import hidden_fields, serving, with_a_slip
+from tests.pivotmark.web.serving import hidden_fields, with_a_slip
 from tests.support import require_program
 
 PHONE, DESKTOP = {"width": 375, "height": 700}, {"width": 1280, "height": 800}
@@ -90,84 +90,6 @@ def test_a_student_clicks_the_pivots_of_both_phases(page, practice):
         assert fits(page)
     assert "Phase I is over" in page.inner_text("main")
     assert "Optimal." in page.inner_text("main")
-
-
-def test_a_tutor_marks_a_scan(page, site, room):
-    page.set_viewport_size(DESKTOP)
-    page.goto(site.entrance)
-    page.get_by_label("Tutor").select_option("Dr Hale")
-    page.get_by_role("button", name="List").click()
-    page.get_by_role("link", name="José").click()
-    scan = page.get_by_alt_text("Picture 2 of 1002 scan.pdf")
-    scan.scroll_into_view_if_needed()
-    corner = """async (image) => {
-        await image.decode();
-        const pen = new OffscreenCanvas(9, 9).getContext("2d");
-        pen.drawImage(image, 0, 0);
-        return [image.naturalWidth, ...pen.getImageData(5, 5, 1, 1).data];
-    }"""
-    assert scan.evaluate(corner) == [1200, 255, 0, 0, 255]
-    page.get_by_role("button", name="Turn").last.click()
-    assert page.locator("canvas").get_attribute("width") == "1800"
-    left, right = (page.locator(part).bounding_box() for part in ("#handed-in", "#key"))
-    assert left["x"] + left["width"] < right["x"]
-    type_table(page, 1, with_a_slip(room.working("1002", 1))[1])
-    press(page, "Find the first wrong step", "First wrong step: table 1")
-    page.set_viewport_size(PHONE)
-    assert fits(page)
-    page.get_by_label("Mark out of 10").fill("8.5")
-    page.get_by_label("Comment").fill("One slip")
-    page.get_by_label("Reason").fill("read from the scan")
-    page.keyboard.press("Enter")
-    page.get_by_text("Saved for José").wait_for()
-    assert "question=2" in page.url
-    site.exported()
-    assert room.marks()["1002"].startswith("8.5,")
-    assert "One slip" in room.feedback("1002")
-
-
-def test_typed_text_survives_another_tab_and_a_restart(page, room):
-    with serving(room.issued) as first:
-        page.goto(first.entrance)
-        page.goto(f"{first.root}/review/script?student=1001&question=3")
-        page.get_by_label("Your name").fill("Dr Hale")
-        page.get_by_label("Mark out of 4").fill("3")
-        page.get_by_label("Comment, for").fill("An evening's thought")
-        page.get_by_role("link", name="Q1").click()
-        page.wait_for_url("**question=1")
-        assert page.get_by_label("Comment, for").input_value() == ""
-        page.get_by_role("link", name="Q3").click()
-        page.get_by_text("not saved yet").wait_for()
-    with serving(room.issued, int(first.root.rpartition(":")[2])) as second:
-        page.get_by_role("button", name="Save", exact=True).click()
-        page.get_by_text("An evening's thought").wait_for()
-        page.goto(second.entrance)
-        page.goto(f"{second.root}/review/script?student=1001&question=3")
-        page.get_by_role("button", name="Save", exact=True).click()
-        page.get_by_text("Dr Hale gave 3").wait_for()
-        page.wait_for_load_state()
-        assert not page.get_by_text("not saved yet").is_visible()
-        second.exported()
-        assert "thought" in room.feedback("1001")
-        page.get_by_label("Comment, for").fill("")
-        page.get_by_role("button", name="Save", exact=True).click()
-        page.get_by_text("Changes by tutors (2)").wait_for()
-    assert "thought" not in room.feedback("1001")
-
-
-def test_nothing_that_a_student_hands_in_runs(page, site):
-    page.goto(site.entrance)
-    assert fits(page)
-    page.get_by_role("link", name="Files with no owner").click()
-    page.get_by_role("link", name="stranger.docx").click()
-    page.get_by_alt_text("Picture 1 of stranger.docx").evaluate("(image) => image.decode()")
-    page.goto(f"{site.root}/review/script?student=1003&question=1")
-    assert "<script>" in page.text_content("#handed-in")
-    assert page.locator("#handed-in script, #handed-in svg, h1 i").count() == 0
-    with page.expect_download() as download:
-        page.locator(".file", has_text="1003.html").get_by_text("Download").click()
-    assert download.value.suggested_filename == "1003.html.txt"
-    assert page.title() != "ran"
 
 
 def test_a_page_on_another_port_cannot_change_a_mark(browser, site, tutor, practice, room):

@@ -21,6 +21,7 @@ def test_the_queue_filters_and_finds(tutor):
     assert listed(tutor, tutor="Ms Roy") == ["1003"]
     assert listed(tutor, tutor="Ms Roy", show="all") == ["1003", "OR/24/7"]
     assert listed(tutor, find="tom") == ["OR/24/7"]
+    assert listed(tutor, find="NUNEZ jose") == listed(tutor, find="NÚÑEZ") == ["1002"]
     assert listed(tutor, find="%") == listed(tutor, tutor="' OR 1 --") == []
     assert "<i>" not in tutor.get("/review").text
 

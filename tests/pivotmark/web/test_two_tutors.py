@@ -66,7 +66,8 @@ def test_a_file_is_given_moved_and_the_move_undone(site, tutor, room):
     assert "Ms Roy gave who.txt" in late and "You chose to dismiss it" in late
     site.exported()
     assert room.marks()["OR/24/7"] == "10,6,,,yes"
-    moved = sent(tutor, opened(tutor, "OR/24/7"), OWNER, action="give", to="1003")
+    theirs = tutor.get("/review/unowned", params={"file": number, "student": "OR/24/7"})
+    moved = sent(tutor, theirs, OWNER, action="give", to="1003")
     site.exported()
     assert room.marks()["OR/24/7"] == ",,,,no"
     sent(tutor, moved, UNDO)
