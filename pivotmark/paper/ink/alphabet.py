@@ -18,12 +18,16 @@ _ALIKE = {
     ".": ",·、",
     "/": "丿ノ⁄",
     "x": "×✗χхХ",
-    "<": "≤⩽",
-    ">": "≥⩾",
+    "<": "≤⩽く〈‹",
+    ">": "≥⩾〉›",
+    "=": "二",
+    "u": "μµ",
+    "λ": "入",
 }
 _POOL = {alike: symbol for symbol, alikes in _ALIKE.items() for alike in alikes}
+_DRAWN = {"<=": "<", ">=": ">", "_": "", "lambda": "λ", "mu": "μ"}
 _SILENT = " '\"`’‘“”"
-SYMBOLS = "0123456789-+./=<>*acdefhjkmnprtuvwxy" + UNKNOWN
+SYMBOLS = "0123456789-+./=<>*acdefhjkmnprtuvwxyλ" + UNKNOWN
 
 
 def pooled(text: str) -> str:
@@ -32,7 +36,8 @@ def pooled(text: str) -> str:
     >>> [pooled(text) for text in ("s1", "−3/2", "x_2", "2M + 1", "<=")]
     ['51', '-3/2', 'x2', '2m+1', '<']
     """
-    text = text.replace("<=", "<").replace(">=", ">").replace("_", "")
+    for typed, drawn in _DRAWN.items():
+        text = text.replace(typed, drawn)
     return "".join(map(symbol_for, text))
 
 

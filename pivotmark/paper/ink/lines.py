@@ -30,7 +30,7 @@ def line_through(stroke: Mask, column: Mask) -> Line | None:
     touched = [side for side in sides if (side & own).any()]
     if not touched or min(side.any(axis=1).sum() for side in sides) < 3:
         return None
-    if len(touched) == 2 and not _stands_out(own & (abs(offsets) > thickness), thickness):
+    if len(touched) == 2 and not _stands_out(own & (abs(offsets) > thickness / 2 + 1), thickness):
         return None
     pixels = np.zeros(stroke.shape, np.uint8)
     pixels[span] = abs(offsets) <= thickness / 2 + 0.5
@@ -41,7 +41,9 @@ def _stands_out(crossed: Mask, thickness: float) -> bool:
     """The bar of a 4, a 7 or a z does not stand out at both ends, and a plus crosses one stroke."""
     width, inked = crossed.shape[1], np.flatnonzero(crossed.any(axis=0))
     ends = min(inked[0], width - 1 - inked[-1])
-    return bool(ends >= width / 12 and width > 5 * thickness and len(inked) > 2.2 * thickness)
+    return bool(
+        ends > max(width / 14, thickness) and width > 5 * thickness and len(inked) > 2.5 * thickness
+    )
 
 
 def _straight_across(own: Mask) -> tuple[NDArray[np.float64], float] | None:

@@ -39,6 +39,8 @@ def _line(strokes: Sequence[Stroke], before_a_fraction: str = "") -> list[Part]:
     first, *rest = strokes
     if first.is_dash and not rest:
         return ["-"]
+    if len(rest) == 1 and first.is_dash and rest[0].is_dash and rest[0].left < first.across:
+        return ["="]
     if first.is_dash and _is_minus(first, rest):
         return ["-", rest, before_a_fraction]
     return [strokes, before_a_fraction]

@@ -87,7 +87,7 @@ def writing_in(crop: Grey) -> Writing:
         strokes.append(Stroke(labels.max() + 1, left, top, width, height, int(bar.sum())))
         labels[bar > 0] = strokes[-1].label
     side = min(*crop.shape, 80)
-    if not any(max(each.width, each.height) >= max(side / 8, 5) for each in strokes):
+    if not any(max(e.width, e.height) >= max(side / (12 if e.is_dash else 8), 5) for e in strokes):
         strokes = []
     kept = sorted((each for each in strokes if each.area > 3), key=lambda each: each.left)
     scaled = np.clip((darkness - 0.1 * pen) / (0.8 * pen), 0, 1) * 255
