@@ -22,8 +22,6 @@ _STATIC = {
     "document.css": ("templates", "formats/pages/document.css", "text/css"),
     "site.css": ("pivotmark.web", "static/site.css", "text/css"),
     "working.js": ("pivotmark.web", "static/working.js", "text/javascript"),
-    "scans.js": ("pivotmark.web", "static/scans.js", "text/javascript"),
-    "drafts.js": ("pivotmark.web", "static/drafts.js", "text/javascript"),
     "icon.svg": ("pivotmark.web", "static/icon.svg", "image/svg+xml"),
 }
 

@@ -29,7 +29,8 @@ from pivotmark.course.catching_up import catch_up
 from pivotmark.course.jobs.runner import Runner
 from pivotmark.course.reviewing.rulings import stamp_now
 from pivotmark.course.storage.store import open_store
-from pivotmark.web.overriding import Stale, entry_of, save
+from pivotmark.desk.applying import apply_decisions
+from pivotmark.desk.decisions import read_decisions
 from tests.classroom import Classroom, ok, rows, run, write, zipped
 
 PAPER = 'seed = "model"\n[[question]]\nkind = "simplex"\nvariables = 2\nconstraints = 2\n'
@@ -264,15 +265,17 @@ class Term(RuleBasedStateMachine):
     @rule(student=students, mark=marks, comment=comments, who=tutors, pick=picks)
     def save_in_a_browser(self, student, mark, comment, who, pick):
         view, comment = self.a_view(pick, student), comment or (None if mark else "See me")
-        form = {"mark": str(mark or ""), "comment": comment or "", "reason": "Moderated"}
-        entry = entry_of(form | {"who": who, "seen": view.stamp})
+        said = {"mark": str(mark or ""), "reason": "Moderated"} | (
+            {"comment": comment} if comment else {}
+        )
+        decision = {"student": view.student, "question": "1", "seen": view.stamp, **said}
         with open_store(self.room.issued) as store:
-            answer = (store, store.student(view.student), store.assignment.items[0], entry)
+            with store.transaction():
+                (outcome,) = apply_decisions(store, read_decisions([decision]), who)
             if self.model.rule(view.student, mark, comment, who, view):
-                with pytest.raises(Stale):
-                    save(*answer)
+                assert outcome.state == "conflict"
             else:
-                save(*answer)
+                assert outcome.state in ("saved", "unchanged")
                 catch_up(store, Runner())
         self.number_the_last()
 
