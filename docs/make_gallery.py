@@ -2,7 +2,6 @@
 
 import json
 import re
-from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
 
@@ -13,7 +12,7 @@ import pivotmark
 from pivotmark.question import pose
 from pivotmark.registry import KINDS
 from solver.settings import settings_of
-from templates.feedback import report_blocks
+from templates.feedback import MarkedAnswer, feedback
 from templates.formats import render
 from templates.papers import Cover, PaperQuestion, key, solution_document
 
@@ -100,7 +99,8 @@ def draw_key_and_feedback():
     paper = key(cover, [PaperQuestion("Question 1", question.scheme, *parts)])
     draw("key", paper, {})
     report = question.check(worked_in_own_way(question, WAYS["one slip, carried through"]))
-    draw("feedback", replace(paper, subtitle="Feedback", blocks=report_blocks(report)), {})
+    marks = (report.earned, report.available)
+    draw("feedback", feedback(cover, [MarkedAnswer("Question 1", parts[1], report, *marks)]), {})
 
 
 if __name__ == "__main__":

@@ -114,7 +114,7 @@ def _model(table: ReadTable, marks: dict[Place, _Mark]) -> Table:
                 cells.append(Cell(_term(texts[j], name, is_first), mark.highlight, right=right))
             else:
                 cells.append(Cell())
-        between = _cell(texts[relation], marks.get((i, relation)))
+        between = _cell(_as_typed(texts[relation]), marks.get((i, relation)))
         end = _cell(_as_typed(texts[side]), marks.get((i, side)))
         start = _cell(label, marks.get((i, LABEL)))
         if i == 0:
@@ -137,6 +137,8 @@ def _term(coefficient: str, name: str, is_first: bool) -> Text:
 
 
 def _sign(name: str, sign: str) -> Text:
+    if _NUMBER_OR_NAME.fullmatch(name) and sign in ("≤ 0", "≥ 0"):
+        return Math(f"{name} {sign}")
     return _as_typed(name), f" {sign}"
 
 
@@ -150,4 +152,4 @@ def _label(text: str) -> Text:
 
 
 def _as_typed(text: str) -> Inline:
-    return Math(text) if _NUMBER_OR_NAME.fullmatch(text) else text
+    return Math(text) if _NUMBER_OR_NAME.fullmatch(text) or text in ("≤", "=", "≥") else text

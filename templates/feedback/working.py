@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from grader.records import Finding, ReadTable, Report
-from templates.document import Block, Folded, Heading, Table, Verbatim, paragraph
+from templates.document import Block, Bullets, Folded, Heading, Table, Verbatim, paragraph
 from templates.feedback.tables import marked_table
-from templates.inline import Strong, Styled
+from templates.inline import Strong, Styled, Text
 from templates.papers import marks_text
 
 AS_READ = "This is your working as it was read."
@@ -146,10 +146,15 @@ def _key(table: Table) -> str:
     cells = [cell for row in table.rows for cell in row]
     used = {cell.highlight for cell in cells} | {"right" for cell in cells if cell.right}
     said = [meaning for sign, meaning in _KEY.items() if sign in used]
-    return "; ".join(said) + "." if said else ""
+    return ("; ".join(said) + ".").capitalize() if said else ""
 
 
 def _remarks(findings: Sequence[Finding]) -> Iterator[Block]:
+    if findings:
+        yield Bullets(tuple(_said(findings)))
+
+
+def _said(findings: Sequence[Finding]) -> Iterator[Text]:
     """Of several alike that cost nothing, the first stands for all."""
 
     def is_free(finding: Finding) -> bool:
@@ -158,9 +163,9 @@ def _remarks(findings: Sequence[Finding]) -> Iterator[Block]:
     alike = Counter(each.code for each in findings if is_free(each))
     for each in findings:
         if each.cost:
-            yield paragraph(each.message, " ", Strong(f"Loses {marks_text(each.cost)}."))
+            yield each.message, " ", Strong(f"Loses {marks_text(each.cost)}.")
         elif not is_free(each):
-            yield paragraph(each.message)
+            yield each.message
         elif count := alike.pop(each.code, 0):
             more = f" The same goes for {count - 1} more." if count > 1 else ""
-            yield paragraph(each.message + more)
+            yield each.message + more
