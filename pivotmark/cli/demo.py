@@ -10,6 +10,7 @@ from solver.errors import InputError
 
 SEED = "pivotmark demonstration"
 _SIGN = ".pivotmark-demo"
+_MADE = ("issued", "submissions", "marked")
 
 
 def demo(
@@ -17,6 +18,10 @@ def demo(
         "pivotmark-demo"
     ),
     no_pdf: options.NoPdf = False,
+    model: Annotated[
+        Path | None,
+        Option(metavar="FOLDER", help="The handwriting model for booklets, if not the default."),
+    ] = None,
 ) -> None:
     """Issue, answer and mark an assignment for a sample class."""
     from pivotmark.course.disk import write_file
@@ -29,7 +34,7 @@ def demo(
     from pivotmark.roster import read_roster
 
     _start_afresh(output)
-    issued, handed_in, marked = (output / name for name in ("issued", "submissions", "marked"))
+    issued, handed_in, marked = (output / name for name in _MADE)
     engine, runner = None if no_pdf else "typst", Runner(progress=progress)
     assignment = read_assignment(output / "tma.toml")
     issue(assignment, read_roster(output / "roster.csv"), issued, engine, runner)
@@ -55,7 +60,50 @@ def demo(
             marked / "report.html": "how the class did",
         }
     )
+    if no_pdf:
+        print("\nThe booklet is left out, since it is a PDF.")
+    else:
+        _booklet(output, model)
     print("\nThen start your own: pivotmark init my-course")
+
+
+def _booklet(output: Path, model: Path | None) -> None:
+    """One student answers a shorter paper in a booklet, which is scanned and marked."""
+    from pivotmark.course.disk import write_file
+    from pivotmark.course.issuing.issue import issue
+    from pivotmark.course.jobs.runner import Runner
+    from pivotmark.course.marking.whole_class import mark_class
+    from pivotmark.course.samples.booklet import scanned_booklet
+    from pivotmark.course.setting.assignment_file import read_assignment
+    from pivotmark.course.storage.store import open_store
+    from pivotmark.paper.scans.taking import require_paper
+    from pivotmark.roster import read_roster
+
+    try:
+        require_paper()
+    except InputError as lack:
+        print(f"\nThe booklet is left out. {lack}")
+        return
+    folder, runner = output / "booklet", Runner(progress=progress)
+    issued, handed_in, marked = (folder / name for name in _MADE)
+    assignment, roster = read_assignment(folder / "tma.toml"), read_roster(output / "roster.csv")
+    issue(assignment, roster[:1], issued, "typst", runner, booklets=True)
+    with open_store(issued) as store:
+        student = next(store.students())
+        write_file(handed_in / "scan.pdf", scanned_booklet(store, student))
+        outcome = mark_class(store, handed_in, marked, "typst", runner, model=model)
+        marks = store.marks(student)
+    total = "?" if marks.total is None else as_number(marks.total)
+    print(f"\n{student.name} also filled in a booklet: {total} of {as_number(marks.out_of)}.")
+    for note in outcome.notes:
+        print(note)
+    tell_places(
+        {
+            issued / "students" / student.folder / "booklet.pdf": "the booklet, as printed",
+            handed_in / "scan.pdf": "as it came back",
+            marked / "boxes.csv": "how each box was read",
+        }
+    )
 
 
 def _start_afresh(folder: Path) -> None:
@@ -66,7 +114,7 @@ def _start_afresh(folder: Path) -> None:
     from pivotmark.course.samples import demo_files
 
     files = demo_files(SEED)
-    made = [folder / name for name in ("issued", "submissions", "marked")]
+    made = [place / name for place in (folder, folder / "booklet") for name in _MADE]
     inputs, sign = [folder / name for name in files], folder / _SIGN
     with explained(folder):
         if any(path.exists() for path in (*made, *inputs)):

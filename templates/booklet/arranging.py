@@ -1,12 +1,13 @@
 """Where each box and label of a form stands. No size depends on what the model answer writes."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from templates.booklet.fields import Field, Slot
-from templates.booklet.form import LINES_IN_A_FRAME, Answer, Form, Ruled, Table
-from templates.booklet.panels import Panel, alone, beside, label, runs, stacked, wrapped
+from templates.booklet.form import Answer, Form, Ruled, Table
+from templates.booklet.panels import Label, Panel, alone, beside, label, runs, stacked, wrapped
 from templates.inline import Math, Strong, Text
 from templates.sheet import Blank, Hint, Matrix, Phrase, Piece, Span, Terms, Ticks
 
@@ -15,11 +16,13 @@ BOX_HEIGHT, TICK_SIZE, LINE_HEIGHT = 34.0, 17.0, 26.0
 # A table has the widest of these boxes that fit across the page.
 BOX_WIDTHS = (60.0, 56.0, 52.0, 48.0, 44.0, 41.0, 38.0, 35.0, 32.0)
 NARROWEST_IN_A_PAIR, ANSWER_WIDTH, FORMULA_WIDTH = 41.0, 60.0, 96.0
-LONGEST_HEADING, LONGEST_CAPTION = 64.0, 150.0
+LONGEST_HEADING, LONGEST_CAPTION = 64.0, 330.0
+MARK_WIDTH = 3.0
 GAP, PHRASE_GAP, TABLE_GAP = 3.0, 14.0, 18.0
 
 _SYMBOLS = {"zj-cj": "z_j - c_j", "cj": "c_j", "cB": "c_B", "xB": "x_B", "x*": "x^*"}
-_WORD = re.compile(r"(?!lambda|theta)[^\W\d_]{3,}|[^\x00-\x7f]")
+_MARKS = frozenset("[](),")
+_WORD = re.compile(r"\b(?!lambda|theta)[a-zA-Z]{3,}|\bto\b|[^\x00-\x7f]")
 
 
 def arranged(form: Form) -> Iterator[Hint | Panel]:
@@ -38,9 +41,9 @@ def arranged(form: Form) -> Iterator[Hint | Panel]:
 
 def shown(text: str) -> Text:
     """Words stay words, and the rest is mathematics."""
-    text = text.strip()
+    text = text.strip().replace("×", "*")
     if _WORD.search(text):
-        return text.replace("->", "→")
+        return text.replace("->", "→").replace("*", "×")
     return Math(_SYMBOLS.get(text, text.replace("^-1", "^{-1}")))
 
 
@@ -59,7 +62,10 @@ def _tables(tables: Sequence[Table]) -> Iterator[Panel]:
 def _cells(table: Table, box: float) -> list[list[Panel]]:
     def cell(i: int, j: int, text: str) -> Panel:
         if field := table.fields.get((i, j)):
-            return stacked(_lines(field, box, WIDTH / 2, 2 * GAP), GAP)
+            lines = _lines(field, box, WIDTH / 2, GAP)
+            panel = stacked(lines, GAP)
+            # A cell of several lines stands further from the next than its lines do.
+            return panel.centred_in(panel.width, panel.height + 2 * GAP * (len(lines) - 1))
         return label(shown(text), LONGEST_HEADING if j == 0 else box) if text else Panel()
 
     return [[cell(i, j, e) for j, e in enumerate(row)] for i, row in enumerate(table.grid.rows)]
@@ -95,15 +101,15 @@ def _answer(answer: Answer) -> Iterator[Panel]:
     if len(lines) == 1 and heading.width + PHRASE_GAP + lines[0].width <= WIDTH:
         yield beside([heading, *lines], PHRASE_GAP / 2)
         return
-    lines = [heading, *lines] if words else lines
-    for run in runs((each.height for each in lines), TALLEST, 2 * GAP):
+    if words:
+        lines[0] = stacked([heading, lines[0]], GAP)
+    for run in runs((each.height for each in lines), TALLEST / 3, 2 * GAP):
         yield stacked([lines[at] for at in run], 2 * GAP)
 
 
 def _ruled(space: Ruled) -> Iterator[Panel]:
-    words = space.prompt.label
+    words, lines = space.prompt.label, math.ceil(space.prompt.lines / len(space.slots))
     for at, slot in enumerate(space.slots):
-        lines = min(space.prompt.lines - at * LINES_IN_A_FRAME, LINES_IN_A_FRAME)
         frame = alone(slot, WIDTH, max(lines, 2) * LINE_HEIGHT)
         if words and not at:
             frame = stacked([label(Strong(words), WIDTH, "left"), frame], GAP)
@@ -135,7 +141,7 @@ def _piece(piece: Piece, slots: Iterator[Slot], box: float) -> Iterator[Panel]:
         case Ticks(options, captions):
             for caption in captions or options:
                 tick = alone(next(slots), TICK_SIZE, TICK_SIZE)
-                yield beside([tick, words(caption), Panel(GAP)], GAP) if caption else tick
+                yield beside([tick, words(caption), Panel(2 * GAP)], GAP / 2) if caption else tick
         case Terms(variables):
             for at, name in enumerate(variables, 1):
                 after = f"{name} +".strip() if at < len(variables) else name
@@ -147,4 +153,7 @@ def _piece(piece: Piece, slots: Iterator[Slot], box: float) -> Iterator[Panel]:
             lines = [beside([blank(width) for _ in range(columns)], GAP) for _ in range(rows)]
             yield stacked(lines, GAP)
         case _:
-            yield words(piece) if piece.strip() else Panel(GAP)
+            if piece.strip() in _MARKS:
+                yield alone(Label(piece.strip()), MARK_WIDTH, TICK_SIZE)
+            else:
+                yield from [words(piece)] if piece.strip() else []

@@ -14,7 +14,7 @@ TICK = "x"
 # What stands in each box, by its name. An empty box may be left out.
 Values = Mapping[str, str]
 
-_COEFFICIENT = r"\(?[\d./]*\)?\s*"
+_COEFFICIENT = r"\(?[\d./]*\)? *"
 _SHARED_SIGN = re.compile(r"^ *([\w']+(?:, [\w']+)+) ([<>]= 0|free)$", re.MULTILINE)
 _END = r"-?[\d./]+"
 

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import zip_longest
 
 from templates.booklet.asking import ONE_VALUE, in_steps, one, with_boxes
 from templates.booklet.fields import Field, Slot, Values
@@ -163,9 +162,9 @@ def form_for(key: str, blank: Sequence[SheetItem], model: Sequence[SheetItem]) -
     homes = (_first_to_hold(grids, each) for each in model if isinstance(each, Grid))
     needed = Counter(id(grids[home[0]]) for home in homes if home)
     items: list[SheetItem] = []
-    for item, following in zip_longest(blank, blank[1:]):
+    for at, item in enumerate(blank):
         if isinstance(item, Hint):
-            items += _advice(item, following)
+            items += _advice(item, next((e for e in blank[at:] if not isinstance(e, Hint)), None))
         elif isinstance(item, Grid):
             grid = item if item.boxes else with_boxes(item, lambda *_: ONE_VALUE)
             copies = in_steps(needed[id(item)], REPEATS) if item.repeats else 1

@@ -1,5 +1,6 @@
 """A booklet as PDF, with the page and place of every box in it."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
@@ -105,10 +106,9 @@ def booklet(
     ]
     document = worksheet(cover, spaced)
     source = render(document, _with_page_setup(overrides, token))
-    setup = _page_setup(document, token)
-    if f"{token}setup" not in source:  # A template of the lecturer's may have no preamble.
-        source = source.replace("#question-heading[", f"{token}setup\n#question-heading[", 1)
-    source = source.replace(f"{token}setup", setup)
+    if f"{token}setup" not in source:
+        source = render(document, _with_page_setup_anyhow(overrides, token))
+    source = source.replace(f"{token}setup", _page_setup(document, token))
     panels: list[Panel] = []
     for at, (_, form) in enumerate(questions):
         source = source.replace(f"{token}n{at}n", "\n\n".join(_form(form, panels)))
@@ -120,6 +120,12 @@ def _with_page_setup(overrides: Mapping[str, str], token: str) -> dict[str, str]
     preamble = f"<% block preamble %><< super() >>\n{token}setup\n<% endblock %>"
     extended = f'<% extends "own-worksheet.typ.j2" %>{preamble}'
     return {**overrides, "own-worksheet.typ.j2": own, "worksheet.typ.j2": extended}
+
+
+def _with_page_setup_anyhow(overrides: Mapping[str, str], token: str) -> dict[str, str]:
+    """For a template with no preamble: before the body, and before any page that it adds."""
+    places = re.compile(r"(?=<<-? *body\b)|(?<=<< definitions >>)")
+    return {name: places.sub(f"\n{token}setup\n", text) for name, text in overrides.items()}
 
 
 def _corners(paper: str) -> tuple[Rect, ...]:

@@ -68,13 +68,15 @@ def answer_sheet(solution: GraphicalSolution, instructions: Instructions) -> tup
     problem = solution.problem
     (x, y), z, count = problem.variables, problem.objective_name, len(problem.constraints)
     lines = ((f"Line {k}", "", "", "", "") for k in range(1, count + 1))
+    points = "Here, give two points on each constraint's line, side by side."
+    corners = Grid((("Corner", x, y, z), *[("",) * 4] * (count + 3)))
     answer = asking.answer((x, y, z), lines=1 + instructions.other_optima)
     also = asking.one(f"Also: {x} = ", Blank(), f", {y} = ", Blank())
     return (
-        Hint("Draw on paper. Here, give two points on each constraint's line, side by side."),
+        Hint(f"Draw on paper. {points}", f"Draw the graph on a sheet of your own. {points}"),
         Grid((("Line", x, y, x, y), *lines)),
         Hint("List the corners of the region, if it has any. Leave spare rows empty."),
-        Grid((("Corner", x, y, z), *[("",) * 4] * (count + 3))),
+        asking.with_boxes(corners, lambda _, column: asking.ONE_VALUE if column else ()),
         Hint(f'Or, if you slide an objective line, give one such line, as in "{z} = ...".'),
         Prompt("Objective line:"),
         Hint(

@@ -8,7 +8,8 @@ def sample_files(seed: str) -> dict[str, bytes]:
 
 
 def demo_files(seed: str) -> dict[str, bytes]:
-    return _paper_and_roster("demo.toml", seed)
+    booklet = _text("booklet.toml").replace("SEED", seed).encode()
+    return {**_paper_and_roster("demo.toml", seed), "booklet/tma.toml": booklet}
 
 
 def _paper_and_roster(name: str, seed: str) -> dict[str, bytes]:
