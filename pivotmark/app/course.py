@@ -1,14 +1,21 @@
 """A course is a folder of assignments, and the app keeps within it."""
 
+import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from pivotmark.course.disk import digest, explained
-from pivotmark.course.storage.store import FILE_NAME
+from pivotmark.course.returning.folder import own_folder
+from pivotmark.course.storage.store import FILE_NAME, Store, open_store
 from solver.errors import InputError
 
 ASSIGNMENT_FILE = "tma.toml"
+MODEL_FOLDER = "handwriting-model"
+TOTALS_FOLDER = "totals"
+PRIVATE_FOLDER = ".pivotmark"
 
 
 @dataclass(frozen=True)
@@ -20,6 +27,16 @@ class Course:
     @property
     def name(self) -> str:
         return self.folder.name or str(self.folder)
+
+    @property
+    def url(self) -> str:
+        return ""
+
+    def path(self, *names: str) -> Path:
+        return self.inside(self.folder.joinpath(*names))
+
+    def private(self, name: str) -> Path:
+        return self.path(PRIVATE_FOLDER, "course", name)
 
     def assignments(self) -> list["AssignmentFolder"]:
         """The course's own folder is one too, if it holds an assignment file."""
@@ -46,6 +63,18 @@ class Course:
                 "Put a copy in the course folder."
             )
         return path
+
+    def refuse_links_out(self, folder: Path) -> None:
+        """Before work that reads or writes anywhere below a folder."""
+        if not self.inside(folder).is_dir():
+            return
+        waiting, seen = [folder.resolve()], set()
+        while waiting:
+            seen.add(place := waiting.pop())
+            with explained(place), os.scandir(place) as entries:
+                paths = [Path(e.path) for e in entries if e.is_dir() or e.is_symlink()]
+            real = (self.inside(path).resolve() for path in paths)
+            waiting += [path for path in real if path not in seen and path.is_dir()]
 
     def _is_assignment(self, folder: Path) -> bool:
         file = folder / ASSIGNMENT_FILE
@@ -91,6 +120,31 @@ class AssignmentFolder:
     def path(self, *names: str) -> Path:
         """Something of the assignment's. It is refused if it leads out of the course."""
         return self.course.inside(self.folder.joinpath(*names))
+
+    def private(self, name: str) -> Path:
+        return self.path(PRIVATE_FOLDER, name)
+
+    @contextmanager
+    def store(self) -> Iterator[Store]:
+        if not self.is_issued:
+            raise InputError("No papers have been issued yet. Issue them first.")
+        with open_store(self.issued) as store:
+            yield store
+
+    def marks_folder(self, store: Store) -> Path:
+        """Where the marks are or will be. A command may have put them elsewhere."""
+        self.course.inside(store.marked_folder or self.marked)
+        return self.course.inside(own_folder(store) or self.marked)
+
+    def refuse_links_out(self) -> None:
+        """Before work that may read or write anything among the papers or the marks."""
+        self.course.refuse_links_out(self.issued)
+        if self.is_issued:
+            with self.store() as store:
+                self.course.refuse_links_out(self.marks_folder(store))
+
+
+Place = Course | AssignmentFolder
 
 
 def _natural_order(path: Path) -> list[str]:

@@ -52,11 +52,7 @@ async def receive(request: Request, folder: Path) -> Posted:
 
 
 def plain_name(given: str) -> str:
-    r"""The last part of a name, as every system allows it. Spaces stay: they tell whose it is.
-
-    >>> plain_name("../../Ada Okafor_7_file.txt"), plain_name("C:\\x\\nul.txt"), plain_name("..")
-    ('Ada Okafor_7_file.txt', '_nul.txt', 'file')
-    """
+    """The last part of a name, as every system allows it. Spaces stay: they tell whose it is."""
     name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", given)[-1]).strip(". ")
     stem, dot, ending = name.rpartition(".") if "." in name[-12:] else (name, "", "")
     stem = stem.encode("utf-8", "replace")[:_LONGEST_NAME].decode("utf-8", "ignore")

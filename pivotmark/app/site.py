@@ -1,101 +1,95 @@
 """The app's routes, behind the guard and the token."""
 
-import secrets
+import re
 import shutil
-from dataclasses import replace
-from importlib import import_module
-from pathlib import Path
+from dataclasses import dataclass
+from functools import partial
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
-from starlette.datastructures import ImmutableMultiDict
-from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
-from starlette.routing import Route
-from starlette.types import ASGIApp
+from starlette.requests import Request
+from starlette.responses import RedirectResponse, Response
+from starlette.routing import Route, Router
+from starlette.types import ASGIApp, Receive, Scope, Send
 
+from pivotmark.app.answering import ARRIVING, assignment_asked, respond, trouble
+from pivotmark.app.builder import pages as paper
 from pivotmark.app.door import Door
-from pivotmark.app.receiving import Posted, receive
-from pivotmark.app.rendering import asset, rendered
+from pivotmark.app.rendering import asset
 from pivotmark.app.running import Running
-from pivotmark.app.screens import home
-from pivotmark.app.visit import FieldError, Page, Visit
+from pivotmark.app.screens import (
+    classes,
+    downloads,
+    emails,
+    handout,
+    home,
+    jobs,
+    moderation,
+    questions,
+    release,
+    students,
+    submissions,
+    totals,
+    tutors,
+)
+from pivotmark.app.wording import in_app_words
 from pivotmark.web.app import _static
-from pivotmark.web.guard import Guard, is_secret
+from pivotmark.web.guard import Guard
 from solver.errors import InputError
 
-
-def _builder_pages() -> list[Page]:
-    if not (Path(__file__).parent / "builder" / "pages.py").exists():
-        return []
-    return list(import_module("pivotmark.app.builder.pages").PAGES)
-
-
-COURSE_PAGES = [*home.COURSE_PAGES]
-ASSIGNMENT_PAGES = [*home.PAGES, *_builder_pages()]
-_OUT_OF_DATE = "This page is out of date, so nothing was done. Go back and reload it."
+_ASSIGNMENT = "/a/{assignment}"
+_STEPS = (paper, classes, handout, submissions, tutors, moderation, release)
+_OTHERS = (home, students, questions, emails, downloads, jobs)
+PAGES = {
+    "": [*home.COURSE_PAGES, *totals.PAGES, *jobs.PAGES],
+    _ASSIGNMENT: [page for screen in (*_STEPS, *_OTHERS) for page in screen.PAGES],
+}
 
 
 def site(host: str, running: Running) -> ASGIApp:
+    shutil.rmtree(running.course.path(*ARRIVING), ignore_errors=True)
     routes = [
         Route("/static/{name}", _static),
         Route("/assets/{name}", asset),
-        *(_route(running, "", page) for page in COURSE_PAGES),
-        *(_route(running, "/a/{assignment}", page) for page in ASSIGNMENT_PAGES),
+        Route(_ASSIGNMENT + "/review{rest:path}", _ReviewPages(running)),
+        *(
+            Route(root + page.path, partial(respond, running, page), methods=[page.method])
+            for root, pages in PAGES.items()
+            for page in pages
+        ),
     ]
-    pages = Starlette(routes=routes, exception_handlers={404: _not_found, 500: _failed})
-    return Guard(Door(pages, running.secrets), host)
+    large = "|".join(re.escape(e.path) for pages in PAGES.values() for e in pages if e.large)
+    handlers = {404: _not_found, 405: _not_found, 500: _failed}
+    pages = Starlette(routes=routes, exception_handlers=handlers)
+    return Guard(Door(pages, running.secrets), host, re.compile(f"(/a/[^/]+)?({large})"))
 
 
-def _route(running: Running, root: str, page: Page) -> Route:
-    async def respond(request: Request) -> Response:
-        arriving = running.course.folder / ".arriving" / secrets.token_hex(6)
+@dataclass(frozen=True)
+class _ReviewPages:
+    """Those of `pivotmark serve`, under each assignment's address."""
+
+    running: Running
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        await (await run_in_threadpool(self._pages, Request(scope)))(scope, receive, send)
+
+    def _pages(self, request: Request) -> ASGIApp:
+        here = assignment_asked(self.running, request)
+        assert here
         try:
-            return await _respond(running, page, request, arriving)
+            is_opening = (
+                request.method == "GET" and request.headers.get("sec-fetch-dest") == "document"
+            )
+            if not here.is_issued or (is_opening and self.running.jobs.underway(here)):
+                return RedirectResponse(f"{here.url}/tutors", 303)
+            return Router(self.running.review(here).routes())
         except InputError as error:
-            return _trouble(400, str(error))
-        except ClientDisconnect:
-            return Response(status_code=400)
-        finally:
-            if running.course.holds(arriving):
-                shutil.rmtree(arriving, ignore_errors=True)
-
-    return Route(root + page.path, respond, methods=[page.method])
-
-
-async def _respond(running: Running, page: Page, request: Request, arriving: Path) -> Response:
-    here = None
-    if key := request.path_params.get("assignment"):
-        here = running.course.assignment(key)
-        if here is None:
-            raise HTTPException(404)
-    posted = Posted()
-    if page.method == "POST":
-        posted = await receive(request, running.course.inside(arriving))
-        if not is_secret(dict(posted.fields).get("form", ""), running.secrets.form):
-            return _trouble(403, _OUT_OF_DATE)
-    fields = ImmutableMultiDict([*request.query_params.multi_items(), *posted.fields])
-    return await run_in_threadpool(_answer, page, Visit(running, here, fields, posted.uploads))
-
-
-def _answer(page: Page, visit: Visit) -> Response:
-    try:
-        return page.answer(visit)
-    except InputError as error:
-        if page.form is None:
-            raise
-        name = error.name if isinstance(error, FieldError) else ""
-        return page.form(replace(visit, errors={name: str(error)}))
-
-
-def _trouble(status: int, message: str) -> Response:
-    return rendered("stopped", status, {"message": message})
+            return trouble(400, in_app_words(str(error), here.course))
 
 
 def _not_found(request: Request, error: Exception) -> Response:
-    return _trouble(404, "There is no such page.")
+    return trouble(404, "There is no such page.")
 
 
 def _failed(request: Request, error: Exception) -> Response:
-    return _trouble(500, "This is a fault in pivotmark. The details are in its own window.")
+    return trouble(500, "This is a fault in pivotmark. The details are in its own window.")

@@ -13,38 +13,25 @@
 If `_save` raises an InputError, `_show` draws the form again with what was typed and the message.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+import shutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from starlette.datastructures import ImmutableMultiDict
 from starlette.responses import RedirectResponse, Response
 
-from pivotmark.app.course import AssignmentFolder, Course
+from pivotmark.app.course import AssignmentFolder, Course, Place
+from pivotmark.app.jobs.records import Job
+from pivotmark.app.refusals import FieldError as FieldError
+from pivotmark.app.refusals import about_field as about_field
 from pivotmark.app.rendering import rendered
 from pivotmark.app.running import Running
-from pivotmark.app.stages import Standing, standing_of
+from pivotmark.app.stages import MOST_COUNTED, STEPS, Standing
+from pivotmark.app.wording import in_app_words
+from pivotmark.course.disk import replacing
 from pivotmark.web.pages import link
-from solver.errors import InputError
-
-
-class FieldError(InputError):
-    """Its message is shown beside the field of this name."""
-
-    def __init__(self, name: str, message: str) -> None:
-        super().__init__(message)
-        self.name = name
-
-
-@contextmanager
-def about_field(name: str) -> Iterator[None]:
-    try:
-        yield
-    except FieldError:
-        raise
-    except InputError as error:
-        raise FieldError(name, str(error)) from None
 
 
 @dataclass(frozen=True)
@@ -54,16 +41,27 @@ class Upload:
     name: str
     path: Path
 
+    def keep_in(self, here: Place, *folders: str) -> str:
+        """Gives its path from the folder of that assignment, or course."""
+        names = ("uploads", *folders, self.name)
+        with replacing(here.path(*names)) as draft:
+            shutil.move(self.path, here.path(*names[:-1], draft.name))
+        return "/".join(names)
+
 
 @dataclass(frozen=True)
 class Visit:
-    """`fields` are the query and the form. `errors` are by field; the key "" is the whole form."""
+    """`fields` are the query and the form. `errors` are by field; the key "" is the whole form.
+
+    `ended` is a job whose end the lecturer has yet to be told of.
+    """
 
     running: Running
     assignment: AssignmentFolder | None
     fields: ImmutableMultiDict[str, str]
     uploads: Mapping[str, Sequence[Upload]] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
+    ended: Job | None = None
 
     @property
     def course(self) -> Course:
@@ -75,8 +73,12 @@ class Visit:
         return self.assignment
 
     @property
+    def place(self) -> Place:
+        return self.assignment or self.course
+
+    @property
     def standing(self) -> Standing:
-        return standing_of(self.here)
+        return self.running.standing(self.here)
 
     def text(self, name: str) -> str:
         return self.fields.get(name, "").strip()
@@ -85,11 +87,17 @@ class Visit:
         return next(iter(self.uploads.get(name, ())), None)
 
     def page(self, view: str, status: int = 200, /, **facts: object) -> Response:
+        plainly = partial(in_app_words, course=self.course)
         frame = {
             "course": self.course,
             "here": self.assignment,
             "standing": self.standing if self.assignment else None,
-            "errors": self.errors,
+            "steps": STEPS,
+            "most_counted": MOST_COUNTED,
+            "place": self.place,
+            "ended": self.ended,
+            "plainly": plainly,
+            "errors": {name: plainly(message) for name, message in self.errors.items()},
             "typed": self.fields if self.errors else None,
             "form_secret": self.running.secrets.form,
             "said": self.running.take_message(self.text("said")),
@@ -98,9 +106,13 @@ class Visit:
 
     def go(self, path: str, message: str = "", /, **query: object) -> Response:
         """On to another page of the assignment, or of the course, which shows the message once."""
-        root = self.assignment.url if self.assignment else ""
         said = self.running.keep_message(message) if message else None
-        return RedirectResponse(link(root + path or "/", **query, said=said), 303)
+        return RedirectResponse(link(self.place.url + path or "/", **query, said=said), 303)
+
+    def start(self, job: Job, **unsaved: str) -> Response:
+        typed = [pair for pair in self.fields.multi_items() if pair[0] not in ("form", *unsaved)]
+        self.running.start(self.place, replace(job, typed=typed), unsaved)
+        return self.go(job.page)
 
 
 Answer = Callable[[Visit], Response]
@@ -108,13 +120,17 @@ Answer = Callable[[Visit], Response]
 
 @dataclass(frozen=True)
 class Page:
-    """`form` draws the page again when `answer` refuses. `large` lifts the limit on its size."""
+    """`form` draws the page again when `answer` refuses. `large` lifts the limit on its size.
+
+    While a job runs, its progress takes the place of every page that is not served `meanwhile`.
+    """
 
     method: str
     path: str
     answer: Answer
     form: Answer | None = None
     large: bool = False
+    meanwhile: bool = False
 
 
 def get(path: str, answer: Answer) -> Page:

@@ -45,4 +45,7 @@ def app(
         print("Leave this window open. Press Ctrl+C to stop.", flush=True)
         if sys.stdout.isatty() and not no_browser:
             _open_browser(address)
-        server.server_for(pages).run([listener])
+        try:
+            server.server_for(pages).run([listener])
+        finally:
+            running.close()

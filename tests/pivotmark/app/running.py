@@ -1,5 +1,9 @@
 """The app on loopback, in a thread."""
 
+import html
+import re
+import subprocess
+import sys
 import threading
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,6 +14,7 @@ from pivotmark.app.course import Course
 from pivotmark.app.running import Running
 from pivotmark.app.site import site
 from pivotmark.web import server
+from tests.support import ROOT
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,15 @@ class App:
     def post(self, path, files=None, /, **fields):
         data = {"form": self.running.secrets.form, **fields}
         return self.client.post(path, data=data, files=files)
+
+    def run(self, path, files=None, /, **fields):
+        """Posts a form that starts a job, and gives the page that follows the job."""
+        started = self.post(path, files, **fields)
+        if not (card := re.search(r'data-job="([^"]*)" data-then="([^"]*)"', started.text)):
+            return started
+        while not self.get(card[1]).json().get("ended"):
+            pass
+        return self.get(html.unescape(card[2]))
 
 
 def stranger(root):
@@ -54,3 +68,20 @@ def app_on(folder):
         finally:
             serving.should_exit = serving.force_exit = True
             thread.join()
+            running.close()
+
+
+@contextmanager
+def command_on(folder):
+    """The command itself, and the address that it printed."""
+    words = [sys.executable, "-m", "pivotmark", "app", folder, "--no-browser", "--port", "0"]
+    with subprocess.Popen(words, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process, process.stdout.readline().split()[-1]
+        finally:
+            process.kill()
+
+
+def error_beside(response, field):
+    found = re.search(rf'<p class="error" id="e-{field}">(.*?)</p>', response.text, re.DOTALL)
+    return found and html.unescape(found[1])
