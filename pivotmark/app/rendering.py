@@ -34,7 +34,7 @@ def _assets() -> dict[str, Path]:
 
 @cache
 def _views() -> Environment:
-    shared = pages._views()
+    shared = pages.shared_views()
     assert shared.loader
     builder = PrefixLoader({"builder": FileSystemLoader(_APP / "builder" / "views")})
     loaders = [builder, FileSystemLoader(_APP / "views"), shared.loader]

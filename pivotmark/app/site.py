@@ -33,7 +33,7 @@ from pivotmark.app.screens import (
     tutors,
 )
 from pivotmark.app.wording import in_app_words
-from pivotmark.web.app import _static
+from pivotmark.web.app import static_file
 from pivotmark.web.guard import Guard
 from solver.errors import InputError
 
@@ -49,7 +49,7 @@ PAGES = {
 def site(host: str, running: Running) -> ASGIApp:
     shutil.rmtree(running.course.path(*ARRIVING), ignore_errors=True)
     routes = [
-        Route("/static/{name}", _static),
+        Route("/static/{name}", static_file),
         Route("/assets/{name}", asset),
         Route(_ASSIGNMENT + "/review{rest:path}", _ReviewPages(running)),
         *(

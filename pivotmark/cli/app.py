@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from pivotmark.cli.serve import _IN_THE_OPEN, _open_browser
+from pivotmark.cli.serve import IN_THE_OPEN, open_browser
 from pivotmark.cli.telling import warn
 from pivotmark.extras import require_extra
 from solver.errors import InputError
@@ -39,12 +39,12 @@ def app(
     pages = site(host, running)
     with server.listen(host, port) as listener, suppress(KeyboardInterrupt):
         if not server.is_private(listener):
-            warn([_IN_THE_OPEN])
+            warn([IN_THE_OPEN])
         address = f"{server.address(host, listener)}/?token={running.secrets.token}"
         print(f"Your course, for you only: {address}")
         print("Leave this window open. Press Ctrl+C to stop.", flush=True)
         if sys.stdout.isatty() and not no_browser:
-            _open_browser(address)
+            open_browser(address)
         try:
             server.server_for(pages).run([listener])
         finally:

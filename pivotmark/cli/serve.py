@@ -20,7 +20,7 @@ _NOTHING_TO_SERVE = (
     "Say what to serve: `pivotmark serve issued` for a tutor's review of that folder, or "
     "`pivotmark serve --practice` for practice problems."
 )
-_IN_THE_OPEN = (
+IN_THE_OPEN = (
     "Other computers can reach these pages, and the connection is not encrypted. Use this only "
     "on a network that you trust."
 )
@@ -54,10 +54,10 @@ def serve(
     pages = site(host, review, Practice(partial(is_issued, issued)) if practice else None)
     with server.listen(host, port) as listener, suppress(KeyboardInterrupt):
         if not server.is_private(listener):
-            warn([_IN_THE_OPEN])
+            warn([IN_THE_OPEN])
         first = _tell_addresses(server.address(host, listener), review, practice=practice)
         if sys.stdout.isatty() and not no_browser:
-            _open_browser(first)
+            open_browser(first)
         server.server_for(pages).run([listener])
     if review:
         _finish(review.exports)
@@ -87,7 +87,7 @@ def _tell_addresses(root: str, review: Review | None, *, practice: bool) -> str:
     return next(iter(addresses.values()))
 
 
-def _open_browser(address: str) -> None:
+def open_browser(address: str) -> None:
     import threading
     import webbrowser
 

@@ -29,7 +29,7 @@ _STATIC = {
 def site(host: str, review: Review | None, practice: Practice | None) -> ASGIApp:
     routes = [
         Route("/", lambda _: RedirectResponse("/practice" if practice else "/review")),
-        Route("/static/{name}", _static),
+        Route("/static/{name}", static_file),
         *(review.routes() if review else ()),
         *(practice.routes() if practice else ()),
     ]
@@ -37,7 +37,7 @@ def site(host: str, review: Review | None, practice: Practice | None) -> ASGIApp
     return Guard(Starlette(routes=routes, exception_handlers=handlers), host)
 
 
-async def _static(request: Request) -> Response:
+async def static_file(request: Request) -> Response:
     if (name := request.path_params["name"]) not in _STATIC:
         raise HTTPException(404)
     package, path, media_type = _STATIC[name]

@@ -25,7 +25,7 @@ Endpoint = Callable[[Request], Awaitable[Response]]
 
 
 def page(view: str, status: int = 200, /, **facts: object) -> Response:
-    text = _views().get_template(f"{view}.html.j2").render(facts)
+    text = shared_views().get_template(f"{view}.html.j2").render(facts)
     return HTMLResponse(text.encode("utf-8", "replace"), status)
 
 
@@ -74,7 +74,7 @@ def _marks(value: Fraction | None) -> str:
 
 
 @cache
-def _views() -> Environment:
+def shared_views() -> Environment:
     views = Environment(
         loader=PackageLoader("pivotmark.web", "views"),
         autoescape=True,
