@@ -20,6 +20,7 @@ _STATIC = {
     "answers.css": ("templates", "sheets/answers.css", "text/css"),
     "answers.js": ("templates", "sheets/answers.js", "text/javascript"),
     "document.css": ("templates", "formats/pages/document.css", "text/css"),
+    "practice.css": ("pivotmark.web", "static/practice.css", "text/css"),
     "site.css": ("pivotmark.web", "static/site.css", "text/css"),
     "working.js": ("pivotmark.web", "static/working.js", "text/javascript"),
     "icon.svg": ("pivotmark.web", "static/icon.svg", "image/svg+xml"),
