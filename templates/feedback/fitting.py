@@ -1,12 +1,14 @@
-"""Feedback as PDF, set a little smaller where that spares a nearly empty last page."""
+"""Feedback as PDF, set again if its last page would be nearly empty."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from templates.document import Document
+from templates.document import Document, Heading, NewPage
 from templates.pdf import make_pdfs
 
 NEARLY_EMPTY = 0.3
+MOST_MOVED = 3
 # In points: the page's head and foot are not counted.
 TOP_MARGIN, BOTTOM_MARGIN = 62, 56
 
@@ -17,13 +19,24 @@ def fitted_pdfs(
     """Each PDF, after the document as it was set."""
     made = list(zip(documents, make_pdfs(documents, engine, overrides), strict=True))
     lengths = [pages_filled(pdf) for _, pdf in made]
-    spilt = [at for at, length in enumerate(lengths) if _spills(length)]
-    tighter = [replace(documents[at], tight=True) for at in spilt]
-    again = make_pdfs(tighter, engine, overrides) if tighter else []
-    for at, document, pdf in zip(spilt, tighter, again, strict=True):
-        if not _spills(pages_filled(pdf)):
-            made[at] = document, pdf
+    spilt = {at: _remedies(documents[at]) for at, length in enumerate(lengths) if _spills(length)}
+    while tried := {at: each for at, left in spilt.items() if (each := next(left, None))}:
+        again = make_pdfs(tried.values(), engine, overrides)
+        for (at, document), pdf in zip(tried.items(), again, strict=True):
+            length = pages_filled(pdf)
+            if not _spills(length) and length <= math.ceil(lengths[at]):
+                made[at] = document, pdf
+                del spilt[at]
     return made
+
+
+def _remedies(document: Document) -> Iterator[Document]:
+    """Smaller type, or else the last page begun at one of the last few headings."""
+    yield replace(document, tight=True)
+    blocks = document.blocks
+    questions = [at for at, e in enumerate(blocks) if isinstance(e, Heading) and e.level == 1]
+    for at in questions[:0:-1][:MOST_MOVED]:
+        yield replace(document, blocks=(*blocks[:at], NewPage(), *blocks[at:]))
 
 
 def pages_filled(pdf: bytes) -> float:

@@ -69,7 +69,7 @@ def _tables(tables: Sequence[ReadTable], report: Report) -> Iterator[Block]:
         run = list(group)
         found = [each for table in run for each in found_in(table)]
         if not shown:
-            named = [table.title for table in run if last[table.step] is table]
+            named = [table for table in run if last[table.step] is table]
             if named:
                 summary = _verdict(named, report, is_after_mistake or any(map(_is_carried, found)))
                 yield Folded(summary, tuple(_in_full(run, found)))
@@ -94,16 +94,29 @@ def _needs_its_table(finding: Finding) -> bool:
     return bool(finding.cost) or finding.kind not in ("carried", "note")
 
 
-def _verdict(titles: Sequence[str], report: Report, is_after_mistake: bool) -> str:
+def _verdict(tables: Sequence[ReadTable], report: Report, is_after_mistake: bool) -> str:
     """Tables are called right only if nothing that was found could be about them."""
-    joint = " and " if len(titles) == 2 else " to "
-    which = titles[0] + (joint + _within_sentence(titles[-1]) if titles[1:] else "")
+    which = _listed(tables)
     steps = {item.step for item in report.reading if isinstance(item, ReadTable)}
     if any(_casts_doubt(each, steps) for each in report.findings):
         return f"{which}: nothing more is taken off here."
     if is_after_mistake:
         return f"{which}: correctly worked from what you had, so nothing more is lost."
+    lacking = (e for e in report.findings if e.kind == "missing" and e.part != "conclusion")
+    if any(each.step not in steps for each in lacking):
+        return f"{which}: what you show is right."
     return f"{which}: right."
+
+
+def _listed(tables: Sequence[ReadTable]) -> str:
+    """`Tableau 1 to Tableau 4` for a series, and otherwise each by its name."""
+    first, *others = (table.title for table in tables)
+    if not others:
+        return first
+    *middle, last = map(_within_sentence, others)
+    if middle and all(table.line is not None or table.title[-1:].isdigit() for table in tables):
+        return f"{first} to {last}"
+    return f"{', '.join((first, *middle))} and {last}"
 
 
 def _casts_doubt(finding: Finding, steps: set[int]) -> bool:

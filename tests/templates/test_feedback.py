@@ -10,8 +10,10 @@ from PIL import Image
 
 import pivotmark
 from grader.records import Finding, ReadTable, Report
+from templates import class_report_names
 from templates.document import Document, Table, paragraph
 from templates.feedback import MarkedAnswer, feedback, report_blocks
+from templates.feedback.advice import ADVICE
 from templates.feedback.fitting import NEARLY_EMPTY, fitted_pdfs, pages_filled
 from templates.feedback.own_pages import own_page
 from templates.formats import render
@@ -159,6 +161,10 @@ def test_everything_is_set_by_each_engine(engine):
     text = " ".join(page.get_textpage().get_text_range() for page in pages)
     assert all(each in text for each in ("Practise this", "Why?", "Pivot on 2."))
     assert "[Picture" not in text
+
+
+def test_every_piece_of_advice_is_for_a_mistake_that_has_that_name():
+    assert set(ADVICE) <= {*class_report_names._NAMED, *class_report_names._BY_KIND.values()}
 
 
 def test_a_few_lines_never_spill_onto_a_page_of_their_own():
