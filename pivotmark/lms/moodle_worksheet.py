@@ -24,6 +24,7 @@ _STATUS = re.compile(
 # translations, only a draft's first part has brackets, and only an extension has a year. Work that
 # was never handed in is "overdue by: 3 days", mostly with that colon.
 _DRAFT = re.compile(r"(?i)[(（]|^(?:draft|entwurf|brouillon|borrador|rascunho|bozza|concept)")
+_DASH = re.compile(r"\s[-–—]\s")
 _YEAR = re.compile(r"\d{4}")
 _NO_POINTS = (
     "this worksheet has no maximum grade, so marks cannot be scaled to it. In the Moodle "
@@ -89,7 +90,7 @@ def read_worksheet(rows: list[list[str]]) -> Gradebook:
             "" if comment is None else row[comment],
             "the grade is locked in Moodle" if _is_locked(row, maximum) else "",
             tuple(filter(None, row[2:grade])),
-            bool(_DRAFT.search(row[status].split(" - ")[0])),
+            bool(_DRAFT.search(_DASH.split(row[status])[0])),
             *_timing(row[status], "".join(row[column] for column in handed_in)),
         )
         for at, row, lms_id in people
@@ -139,7 +140,7 @@ def _status_column(headings: list[str], rows: list[list[str]], grade: int, other
 
 def _timing(status: str, time: str) -> tuple[str, str, str]:
     """How late the work was, when it was handed in, and any extension."""
-    parts, time = status.split(" - ")[1:], time.strip("-")
+    parts, time = _DASH.split(status)[1:], time.strip("-")
     late = next((e for e in parts[:1] if re.search(r"\d", e) and not _YEAR.search(e)), "")
     if not time and re.search("[:：]", late):
         late = ""

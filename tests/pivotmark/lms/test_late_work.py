@@ -45,6 +45,7 @@ UNTIL_16TH = "Extension granted until: Tuesday, 16 March 2027, 11:59 PM"
         (f"{DONE} - 1 day late", "Monday, 15 March 2027, 11:59 PM", None, 1),
         (f"{DONE} - 1 day late", "Tuesday, 16 March 2027, 12:20 AM", None, 2),
         (f"{DONE} - 1 day late", "-", None, 1),
+        (f"{DONE} – 1 day 2 hours late", "-", None, 2),
         (f"{DONE} - 30 mins late", "Sunday, 14 March 2027, 11:29 PM", None, 1),  # Shown in UTC.
         (f"{DONE} - 3 days late", "Monday, 15 March 2027, 11:59 PM", None, 1),  # `due` was moved.
         (f"{DONE} - {UNTIL_16TH}", "Tuesday, 16 March 2027, 9:00 AM", None, 0),
