@@ -8,10 +8,14 @@ from typing import TYPE_CHECKING
 
 from grader.scheme import PART_TITLES, Part
 from pivotmark.choice.question import ChoiceQuestion
+from pivotmark.onward.key_claims import claim_lines
+from pivotmark.onward.key_steps import step_lines
 from pivotmark.question import Question
 
 if TYPE_CHECKING:
     from pivotmark.course.assignment import Item
+
+BRIEF, WIDTH, MOST_LINES = 24, 60, 6
 
 
 @dataclass(frozen=True)
@@ -36,11 +40,28 @@ def checkpoints(question: Question | ChoiceQuestion | Item) -> tuple[Checkpoint,
         criteria = tuple(Checkpoint(each.text, "", each.marks) for each in question.criteria)
         return criteria or (Checkpoint("Answer", question.answer, question.scheme.marks),)
     parts = question.parts()
-    answer = question.model_answer().rpartition("Answer:")[2].strip()
+    lines = step_lines(question.solution, question.instructions)
+    lines |= claim_lines(question, frozenset(lines))
     return tuple(
-        Checkpoint(
-            PART_TITLES[part], answer if part == "conclusion" else "", marks, part, parts[part]
-        )
+        Checkpoint(PART_TITLES[part], _shortened(lines[part]), marks, part, parts[part])
         for part, marks in question.scheme.divided(parts).items()
         if marks
     )
+
+
+def _shortened(lines: list[str]) -> str:
+    """Brief statements share a line. Of very many, the first and the last are kept."""
+    if lines and all(len(line) <= BRIEF for line in lines):
+        first, *others = lines
+        lines = [first]
+        for line in others:
+            lines[-1:] = (
+                [f"{lines[-1]}; {line}"] if len(lines[-1] + line) < WIDTH else [lines[-1], line]
+            )
+    if len(lines) > MOST_LINES:
+        lines = [
+            *lines[: MOST_LINES - 3],
+            f"… and {len(lines) - MOST_LINES + 1} more …",
+            *lines[-2:],
+        ]
+    return "\n".join(lines)
