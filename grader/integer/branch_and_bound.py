@@ -5,7 +5,7 @@ each branching and closing on their own results, and the conclusion on their own
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -38,6 +38,14 @@ from solver.linear.problem import LinearProgram
 
 # A script may hold this many statements, and take this many trials, with more for a larger key.
 MOST_STATEMENTS, MOST_TRIALS = 2_000, 12_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class TreeMarking(Marking):
+    """With the student's nodes in their order, and the subproblems as they copied them."""
+
+    nodes: Sequence[Node]
+    relaxations: Relaxations
 
 
 def parts(solution: TreeSolution, instructions: Instructions) -> dict[Part, str]:
@@ -86,7 +94,10 @@ def _marked(solution: TreeSolution, instructions: Instructions, document: Docume
         *_progress(solution, tree, replace(tree, nodes=true.nodes), decisions),
         *conclusion_findings(solution, claim, tree, is_finished),
     ]
-    return Marking(tuple(findings), tuple(reading), placed, ends_right(solution, claim))
+    right = ends_right(solution, claim)
+    return TreeMarking(
+        tuple(findings), tuple(reading), placed, right, nodes=nodes, relaxations=growth.relaxations
+    )
 
 
 def _needed(solution: TreeSolution) -> int:

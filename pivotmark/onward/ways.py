@@ -5,7 +5,7 @@ from itertools import islice
 
 from grader.document.reading import read_document
 from grader.records import Marking
-from pivotmark.onward import allocations, hungarian, revised, stages, tableaux
+from pivotmark.onward import allocations, hungarian, revised, stages, tableaux, trees
 from pivotmark.onward.sheets import Place, Sheet, Way
 from pivotmark.question import Question
 from solver.errors import InputError
@@ -20,6 +20,7 @@ MOST_COMPARED = 24
 _FOLLOWERS: dict[str, Follower] = {
     "assignment": hungarian.ways,
     "transport": allocations.ways,
+    "branch-and-bound": trees.ways,
     "dp": stages.ways,
     "revised": revised.ways,
 }
