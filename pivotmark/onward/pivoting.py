@@ -8,7 +8,7 @@ from grader.integer.cuts.linking import CutStage
 from grader.linear.marking.primal import open_columns
 from grader.linear.marking.stage import Rules, Stage
 from solver.duality.updating import vacant_row
-from solver.integer.cuts import with_cut
+from solver.integer.cuts import Cut, with_cut
 from solver.integer.cutting import LARGEST_DENOMINATOR, Cutting, legal_cuts
 from solver.linear.artificials import remove_artificials
 from solver.linear.augmented import fresh_name
@@ -68,7 +68,7 @@ class Pivoting:
         elif stage.phase == 1 and self.kind != "wolfe" and not positive_artificials(own):
             yield _towards_phase_two(stage)
         elif self.kind == "gomory" and not infeasible_rows(own) and not open_columns(own):
-            yield from () if self.ending(stage) else self._cuts(CutStage.of(stage))
+            yield from () if self.ending(stage) else self._with_each_cut(CutStage.of(stage))
         else:
             fault = partial(self.rules.fault, stage, own)
             yield from (pivoted(stage, each) for each in self._pivots(stage) if not fault(each))
@@ -87,7 +87,8 @@ class Pivoting:
             for column in open_columns(own):
                 yield from (Pivot(row, column) for row in _leaving_rows(own, column))
 
-    def _cuts(self, stage: CutStage) -> Iterator[Stage]:
+    def cuts(self, stage: CutStage) -> tuple[Tableau, list[Cut]]:
+        """The tableau less its artificials, and the cuts that may be read from it."""
         assert stage.form is not None
         own = stage.own.without_columns(stage.own.artificial.difference(stage.own.basis))
         state = Cutting.start(stage.form, own)
@@ -96,6 +97,10 @@ class Pivoting:
             cuts = sorted(cuts, key=lambda cut: own.basic_names.index(cut.source.basic))[:1]
         elif self.source_row == "largest":
             cuts = [cut for cut in cuts if cut.source.fraction == cuts[0].source.fraction]
+        return own, cuts
+
+    def _with_each_cut(self, stage: CutStage) -> Iterator[Stage]:
+        own, cuts = self.cuts(stage)
         slack = fresh_name("G", len(stage.slacks) + 1, own.columns)
         for cut in cuts:
             wider = holding(stage, with_cut(own, slack, cut.coefficients, cut.source.fraction))

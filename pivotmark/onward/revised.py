@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from grader.linear.bases import iterations as marked
@@ -41,10 +42,10 @@ def ways(question: Question, marking: Marking, sheet: Sheet, pivot: Place | None
             list(typed_iteration(step, number, setting.factored))
             for number, step in enumerate(steps, done)
         )
-        lines = list(_not_yet_written(first, made, setting))
+        lines = _not_yet_written(first, made, setting)
         for before, step, typed in zip(steps, steps[1:], later, strict=False):
             lines += ["", *([PHASES[step.phase]] if step.phase != before.phase else []), *typed]
-        ending = _answer(_form_of(question), steps[-1], status)
+        ending = answer_at(form_of(question), steps[-1], status)
         yield Way(ending=ending, more={"Working:": "\n".join(lines)})
 
 
@@ -52,7 +53,7 @@ def routes(
     question: Question, marking: RevisedMarking
 ) -> Iterator[tuple[list[Iteration], Status | None, marked.Iteration]]:
     """For each next move: the iterations from the student's last, the ending, and that move."""
-    setting, form = marking.setting, _form_of(question)
+    setting, form = marking.setting, form_of(question)
     if form.artificial and 0 in setting.costs:
         return  # The Big-M method has no place on the sheet.
     for first in _moves(setting, marking.last):
@@ -63,6 +64,24 @@ def routes(
                 break
             column, row, state = next(_moves(setting, _after(setting, state, column, row)))
         yield steps, state.ending(state.work.ledger.meant, setting.columns), first[2]
+
+
+def stages_written(step: Iteration, made: marked.Iteration, setting: Setting) -> int:
+    """How many the student has of an iteration's four: its values, prices, column and ratios."""
+    left = _not_yet_written(list(typed_iteration(step, 1, setting.factored)), made, setting)
+    stages = [("xB",), ("y =", "reduced"), ("B^-1 a",), ("ratios", "E")]
+    to_do = (at for at, starts in enumerate(stages) if any(e.startswith(starts) for e in left))
+    return next(to_do, len(stages))
+
+
+def steps_before(question: Question, marking: RevisedMarking) -> list[Iteration]:
+    """The student's iterations before their last, each with the pivot that they made."""
+    steps = []
+    for state, after in pairwise(marking.last.history()):
+        row = next(i for i, j in enumerate(state.basis) if j not in after.basis)
+        column = next(j for j in after.basis if j not in state.basis)
+        steps.append(_as_step(form_of(question), state, column, row))
+    return steps
 
 
 def _moves(setting: Setting, state: marked.Iteration) -> Iterator[Move]:
@@ -136,9 +155,7 @@ def _as_step(
     return Iteration(tableau, known["c"], form.basis, state.phase, column, row, reason)
 
 
-def _not_yet_written(
-    lines: Sequence[str], state: marked.Iteration, setting: Setting
-) -> Iterator[str]:
+def _not_yet_written(lines: list[str], state: marked.Iteration, setting: Setting) -> list[str]:
     """Those of the iteration's lines that come after the last that the student has."""
     columns, passage = setting.columns, state.passage
     found = {key[0] if isinstance(key, tuple) else key for key in state.work.found}
@@ -152,10 +169,10 @@ def _not_yet_written(
         return all(name in found for start, name in _LINES.items() if line.startswith(start))
 
     written = [at for at, line in enumerate(lines) if is_written(line)]
-    return iter(lines[max(written) + 1 :])
+    return lines[max(written) + 1 :]
 
 
-def _answer(form: Augmented, last: Iteration, status: Status | None) -> str:
+def answer_at(form: Augmented, last: Iteration, status: Status | None) -> str:
     if status != "optimal":
         return f"Answer: {status}" if status else ""
     problem, point = form.problem, form.original(last.tableau.point())
@@ -163,6 +180,6 @@ def _answer(form: Augmented, last: Iteration, status: Status | None) -> str:
     return f"Answer: optimal, {point_text(problem, point)}, {value}"
 
 
-def _form_of(question: Question) -> Augmented:
+def form_of(question: Question) -> Augmented:
     assert isinstance(question.solution, LinearSolution)
     return question.solution.form

@@ -44,6 +44,12 @@ def stages_shown(trail: Trail) -> int:
     return 1 + max((place for place, _ in trail.way.entries), default=-1)
 
 
+def stages_finished(trail: Trail) -> int:
+    """The last that is shown counts once it has every state that can arise."""
+    last, way = stages_shown(trail) - 1, trail.way
+    return last + all(node in way.entries for node in way.process.reachable() if node[0] == last)
+
+
 def solutions(question: Question, trail: Trail) -> Iterator[DpSolution[Any]]:
     """Every stage with the student's own values, in their order of working, for each policy."""
     key, process, values = question.solution, trail.way.process, trail.ledger.meant

@@ -35,7 +35,7 @@ def ways(question: Question, marking: Marking, sheet: Sheet, pivot: Place | None
         chosen = _pivot_at(last, view_for(question, last), sheet.grids[-1], pivot)
         routes = iter([method.route_from(pivoted(last, chosen))])
     for route in routes:
-        further, ending = _ending(question, method, route[-1] if route else last)
+        further, ending = ending_of(question, method, route[-1] if route else last)
         yield _written(question, last, [*route, *further], ending)
 
 
@@ -85,7 +85,7 @@ def _written(question: Question, last: Stage, route: Sequence[Stage], ending: st
     return Way(ending=ending, more={label: text.rstrip() for label, text in more.items()})
 
 
-def _ending(question: Question, method: Pivoting, last: Stage) -> tuple[list[Stage], str]:
+def ending_of(question: Question, method: Pivoting, last: Stage) -> tuple[list[Stage], str]:
     """The closing lines, and any tableaux on the way to a second optimum."""
     status, form, own = method.ending(last), last.form, last.own
     if status is None or form is None:

@@ -15,6 +15,13 @@ from solver.settings import Setting, settings_of
 
 MOST_DRAWS, MOST_PROVOKING_DRAWS = 20, 200
 _SEED = re.compile(r"[0-9a-f]{12}")
+# The generators share their options, and refuse these whatever else is chosen.
+IMPOSSIBLE = {
+    ("simplex", "outcome", "infeasible"),
+    ("degeneracy", "outcome", "infeasible"),
+    ("north-west", "ties", "true"),
+}
+_WORDS = {("complementary-slackness", "given"): ("primal", "dual")}
 
 IsIssued = Callable[[str], bool]
 
@@ -43,6 +50,13 @@ def choices_for(kind: Kind) -> list[Setting]:
     options: Any = kind.generator.Options
     instructions: Any = kind.solver.Instructions
     return [*settings_of(options), *(s for s in settings_of(instructions) if s.name == "style")]
+
+
+def words_for(kind: Kind, setting: Setting) -> list[str]:
+    """The values to choose among, or none for a number."""
+    words = [*map(str, setting.choices), *(("true", "false") if bool in setting.types else ())]
+    words += _WORDS.get((kind.name, setting.name), ())
+    return [each for each in words if (kind.name, setting.name, each) not in IMPOSSIBLE]
 
 
 def fresh_exercise(fields: Mapping[str, str], is_issued: IsIssued) -> Exercise:

@@ -5,6 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver.errors import InputError
+from solver.integer.cuts import with_cut
+from solver.integer.cutting import Cutting, legal_cuts
+from solver.integer.gomory import CutSolution
+from solver.linear.artificials import remove_artificials
+from solver.linear.augmented import fresh_name
 from solver.linear.dual_pivoting import infeasible_rows, legal_dual_pivots, negative_columns
 from solver.linear.pivoting import (
     improving_columns,
@@ -118,10 +123,10 @@ def stages_of(solution: Solution) -> list[Stage]:
     ]
 
 
-def play(stages: Sequence[Stage], moves: Sequence[Move]) -> Play:
+def play(solution: Solution, moves: Sequence[Move]) -> Play:
     past: list[Position] = []
-    later = iter(stages)
-    now = _entering(next(later, None), None)
+    planned = (Position(each, each.start) for each in stages_of(solution))
+    now = next(planned, None)
     for move in moves:
         if now is None or move not in now.legal_moves() or len(past) >= MOST_MOVES:
             raise InputError("These pivots cannot be followed any further. Start again.")
@@ -129,7 +134,7 @@ def play(stages: Sequence[Stage], moves: Sequence[Move]) -> Play:
         if move:
             now = Position(now.stage, now.tableau.pivot(move), now.depth + 1)
         else:
-            now = _entering(next(later, None), now)
+            now = next(planned, None) if now.stage.method == "as-shown" else _after(solution, now)
     return Play(tuple(past), now)
 
 
@@ -152,15 +157,24 @@ def _method_of(solution: Solution, tableau: Tableau, pivot: Pivot) -> Method:
     return "primal" if pivot in legal_pivots(tableau) else "as-shown"
 
 
-def _entering(stage: Stage | None, before: Position | None) -> Position | None:
-    """Phase II goes on from the student's own basis. Other stages start as the solution's do."""
-    if stage is None:
+def _after(solution: Solution, last: Position) -> Position | None:
+    """Phase II, or the next cut, from the student's own tableau. None if the method is over."""
+    linear = solution.relaxation if isinstance(solution, CutSolution) else solution
+    tableau, form = last.tableau, getattr(linear, "form", None)
+    if last.ending == "feasible" and form:
+        feasible = remove_artificials(tableau)[1]
+        start = feasible.with_costs(form.costs()[: len(feasible.columns)])
+        return Position(Stage("primal", 2, start, (), start), start)
+    if last.ending != "optimal" or not isinstance(solution, CutSolution):
         return None
-    start = stage.start
-    if before and (before.stage.phase, stage.method) == (1, "primal"):
-        names = [name for name in before.tableau.basic_names if name in start.columns]
-        start = start.with_basis([start.columns.index(name) for name in names]) or start
-    return Position(stage, start)
+    state = Cutting.start(solution.relaxation.form, tableau)
+    if state.finished:
+        return None
+    slacks = set(tableau.columns) - {each.name for each in state.form.columns}
+    cut = next(legal_cuts(state))
+    slack = fresh_name("G", len(slacks) + 1, tableau.columns)
+    start = with_cut(tableau, slack, cut.coefficients, cut.source.fraction)
+    return Position(Stage("dual", 0, start, (), start), start)
 
 
 def _primal_ending(tableau: Tableau, phase: int) -> str:

@@ -138,7 +138,7 @@ class Faults:
         turned = remarks.NEGATED_COLUMN if each.column.scale < 0 and each.expected != "free" else ""
         facts = {"owner": i + 1, "stated": stated, "turned": turned, **self._table()}
         found = self._found(remark, max(self.per_variable, HALF), each, **facts)
-        return replace(found, part=self.signs_part)
+        return replace(found, part=self.signs_part, written="" if unstated else found.written)
 
     def _table(self) -> dict[str, str]:
         sense = self.primal.sense

@@ -45,10 +45,11 @@ def test_every_kind_can_be_practised(student, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_following_the_solutions_pivots_finishes(student, kind):
     query = {"kind": kind, "seed": "0" * 12}
-    stages = stages_of(question_of(query).solution)
+    solution = question_of(query).solution
+    stages = stages_of(solution)
     assert ("Choose pivots" in student.get("/practice/work", params=query).text) == bool(stages)
     moves, made = [], []
-    while now := play(stages, moves).now:
+    while now := play(solution, moves).now:
         moves.append(move := now.legal_moves()[0])
         made.append(f"{move.row}-{move.column}" if move else "stop")
     page = student.get("/practice/pivot", params={**query, "made": " ".join(made)})
@@ -84,7 +85,7 @@ def test_a_slip_is_shown_and_what_is_not_done_is_not_given_away(student):
     assert "Loses" not in so_far
     assert "conclusion" not in so_far
     assert "Loses" in ask(student, "mark", working)
-    assert ask(student, "hint", working).startswith("Look again at table 2")
+    assert ask(student, "hint", working).startswith("Look again at Tableau 2, row")
 
 
 def test_a_half_filled_table_is_not_a_mistake(student):
@@ -99,11 +100,11 @@ def test_a_half_filled_table_is_not_a_mistake(student):
 def test_hints_start_where_the_student_is_and_come_one_at_a_time(student, style):
     query = {**SIMPLEX, "style": style}
     working = "\n\n".join(question_of(SIMPLEX).model_answer().split("\n\n")[:2])
-    first, second = (ask(student, "hint", working, query, asked=n) for n in (0, 1))
+    first, third = (ask(student, "hint", working, query, asked=n) for n in (0, 2))
     assert "enters" in first
-    assert "Tableau" not in first
-    assert "Tableau 3" in second
-    assert "Conclusion" not in second
+    assert "The next tableau" not in first
+    assert "The next tableau" in third
+    assert "Conclusion" not in third
 
 
 def test_a_practice_seed_is_never_an_assignments(marked_once):
