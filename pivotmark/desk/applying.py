@@ -22,13 +22,15 @@ from pivotmark.course.reviewing.desk_notes import (
     restore_notes,
 )
 from pivotmark.course.reviewing.rulings import AUTO, Ruling, Withdrawal, tutors_mark
-from pivotmark.course.reviewing.stamps import work_changed
+from pivotmark.course.reviewing.stamps import Stamp, work_changed
 from pivotmark.course.storage.recorded import scaled
 from pivotmark.course.storage.store import Store, typed_mark
 from pivotmark.desk.decisions import Decision
 from pivotmark.desk.keys import Answer, answers_of
 from pivotmark.desk.sheets import Json
 from pivotmark.desk.working import worked_out
+from pivotmark.paper.booklet.settling import settle_box, settled_of
+from pivotmark.paper.scans.stored import pages_of
 from solver.errors import InputError
 
 USUAL_REASON, SETTLED = "entered on the review page", "settled after a second marking"
@@ -210,6 +212,8 @@ def _notes(
         is_denied = before.working.is_right and given is not None and given < now.out_of
         if decision.withdraws_working or ticks or is_denied:
             notes["working"] = None
+    if boxes := _new_readings(store, student, decision):
+        notes["boxes"] = boxes
     if decision.pins is not None and decision.pins != before.pins:
         notes["pins"] = [asdict(each) for each in decision.pins]
     if decision.ticks is not None and tuple(ticks) != before.ticks:
@@ -223,10 +227,33 @@ def _unseen(store: Store, change: _Change, decision: Decision) -> list[str]:
     if not seen or (seen.assignment, seen.answer) != (stamp.assignment, stamp.answer):
         return ["this answer changed"]
     unseen = rulings.unseen(store, ruling, [e for e in ("working", "pins") if e in change.notes])
+    if boxes := change.notes.get("boxes"):
+        unseen += _boxes_unseen(store, ruling, boxes, seen, stamp)
     out_of = str(as_number(now.out_of))
     if decision.mark not in (None, AUTO) and decision.out_of not in ("", out_of):
         unseen.append(f"the question went from {decision.out_of} marks to {out_of}")
     return unseen
+
+
+def _new_readings(store: Store, student: Enrolled, decision: Decision) -> dict[str, str]:
+    settled = settled_of(store, student, pages_of(store, student).pages) if decision.boxes else {}
+    return {box: text for box, text in decision.boxes.items() if settled.get(box) != text}
+
+
+def _boxes_unseen(
+    store: Store, ruling: Ruling, boxes: Iterable[str], seen: Stamp, now: Stamp
+) -> list[str]:
+    if work_changed(seen, now):
+        return ["the student's pages changed"]
+    events = store.history.about(ruling.student, ruling.item.key)
+    later = (e for e in events if e.sort == DESK and e.stands and e.number > seen.event)
+    return [
+        f'{event.who} read the box {box} as "{event.detail["boxes"][box]}"'
+        for event in later
+        for box in boxes
+        if box in event.detail.get("boxes", ())
+        and not (ruling.source and event.detail["source"] == ruling.source)
+    ]
 
 
 def _as_given(change: _Change) -> Ruling:
@@ -268,6 +295,8 @@ def _record(store: Store, change: _Change, part_of: int | None) -> int | None:
             DESK, ruling.who, detail, ruling.student, ruling.item.key, part_of=part_of
         )
         restore_notes(store, store.history.event(event))
+    for box, text in change.notes.get("boxes", {}).items():
+        settle_box(store, ruling.student, box, text, ruling.who, part_of=part_of or event)
     ruled = settle(store, ruling, part_of or event)
     return event or ruled
 

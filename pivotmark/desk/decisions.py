@@ -19,6 +19,7 @@ class Decision:
 
     `out_of` and `seen` are what the tutor was shown. `source` names their desk, and `made` orders
     its decisions. `ticks` say which checkpoints are met, of the `key` with that name.
+    `boxes` say what is written in boxes of a booklet, by their names.
     """
 
     student: str
@@ -33,6 +34,7 @@ class Decision:
     pins: tuple[Pin, ...] | None = None
     working: Entered | None = None
     withdraws_working: bool = False
+    boxes: Mapping[str, str] = field(default_factory=dict)
     blind: bool = False
     source: str = ""
     made: int = 0
@@ -51,6 +53,7 @@ def _decision(data: dict[str, Any]) -> Decision:
         return text_of(data.get(name, ""), name)
 
     ticks, pins, working = (data.get(name) for name in ("ticks", "pins", "working"))
+    boxes = of_type(data.get("boxes", {}), dict, "boxes")
     return Decision(
         text("student"),
         text("question"),
@@ -66,6 +69,7 @@ def _decision(data: dict[str, Any]) -> Decision:
         None if pins is None else tuple(map(_pin, list_of(pins, "pins", MOST_PINS))),
         None if working is None else entered_from_json(working),
         "working" in data and working is None,
+        {text_of(box, "box"): text_of(read, "box") for box, read in boxes.items()},
         data.get("blind") is True,
         text("source"),
         count_of(data.get("made", 0), "made", 2**53),

@@ -18,11 +18,13 @@ from pivotmark.course.reviewing.wording import in_words, ruling_in_words
 from pivotmark.course.storage.history import RULING, Event
 from pivotmark.course.storage.recorded import NO_MARK_YET, scaled
 from pivotmark.course.storage.store import Store
+from pivotmark.desk.booklets import boxes_as_read, first_pages
 from pivotmark.desk.files import ShownFile, shown_files
 from pivotmark.desk.keys import Answer, Key, answers_of
 from pivotmark.desk.sheets import Json, sheet_json
 from pivotmark.desk.working import Entered, report_json, try_out
 from pivotmark.paper.draft.transcripts import draft_of
+from pivotmark.paper.scans.stored import pages_of
 from pivotmark.question import Question
 from templates.document import Block, Heading
 from templates.formats.html import fragment
@@ -55,17 +57,23 @@ def describe(
         }
         for mark in marks.items
     }
+    pages = pages_of(store, student).pages
+    for key, place in first_pages(pages).items():
+        described[key]["page"] = place
     for key, second in second_marks_of(store, student).items():
         described[key] |= _own_second(second) if blind else {"second": _both_marks(second)}
     if not blind:
         notes, comments = notes_of(store, student), _usual_comments(store, tutor)
-        drafts = draft_of(store, student)
+        drafts, boxes = (
+            draft_of(store, student),
+            boxes_as_read(store, marks, answers) if pages else {},
+        )
         for mark in marks.items:
             key = mark.item.key
             described[key] |= _as_marked(
                 answers[key], mark, notes.get(key, Notes()), drafts.get(key)
             )
-            described[key] |= _as_said(store, student, key)
+            described[key] |= _as_said(store, student, key) | boxes.get(key, {})
             described[key]["usual"] = [e for e, _ in comments(key).most_common(MOST_COMMENTS)]
     return {
         "format": FORMAT,
@@ -78,10 +86,10 @@ def describe(
 
 
 _NOTHING_SAID: Json = {
-    **dict.fromkeys(("mark", "report", "working", "ticks", "offered", "second")),
+    **dict.fromkeys(("mark", "report", "working", "ticks", "offered", "second", "page", "boxes")),
     **dict.fromkeys(("marked_by", "comment", "comment_html", "as_read"), ""),
-    **dict.fromkeys(("review", "pins", "history", "held", "usual"), ()),
-    **dict.fromkeys(("by_tutor", "waits"), False),
+    **dict.fromkeys(("review", "pins", "history", "held", "usual", "doubts"), ()),
+    **dict.fromkeys(("by_tutor", "waits", "all_in_boxes"), False),
 }
 
 

@@ -1,5 +1,6 @@
 """A student's files, as the desk shows them."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -9,6 +10,11 @@ from pivotmark.course.reviewing.marked_pages import latest_first
 from pivotmark.course.reviewing.pictures import MOST_PICTURES, count_pictures
 from pivotmark.course.storage.store import Store, open_store
 from solver.errors import InputError
+
+_HARMLESS_ENDING = re.compile(
+    r"(?i)\.(txt|csv|md|tex|pdf|docx?|xlsx?|od[ts]|rtf|zip|pages|numbers"
+    r"|jpe?g|png|gif|webp|bmp|avif|tiff?|hei[cf])$"
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,12 @@ def shown_file(store: Store, file: SubmittedFile, *, earlier: bool = False) -> S
         return ShownFile(file, earlier, _pictures(store.folder, file.number, file.digest))
     except InputError as error:
         return ShownFile(file, earlier, trouble=str(error))
+
+
+def download_name(name: str) -> str:
+    """A web page or a program gains `.txt`, so that opening the saved file does not run it."""
+    plain = re.sub(r"[^\w .()+-]", "_", name.rpartition("/")[2])[-100:]
+    return plain if _HARMLESS_ENDING.search(plain) else f"{plain}.txt"
 
 
 @lru_cache(maxsize=1024)

@@ -3,8 +3,9 @@
 from starlette.responses import Response
 
 from pivotmark.course import undoing
-from pivotmark.course.collecting.arrivals import ADD, DISMISS, GIVE, decision_on
+from pivotmark.course.collecting.arrivals import ADD, DISMISS, GIVE, Arrival, decision_on
 from pivotmark.course.collecting.decisions import decide
+from pivotmark.course.moderating.events import KEPT, SECOND_MARK
 from pivotmark.course.records import Enrolled
 from pivotmark.course.reviewing.desk_notes import DESK
 from pivotmark.course.reviewing.searches import PAGE, Search, found, unsettled_files
@@ -12,11 +13,13 @@ from pivotmark.course.reviewing.wording import in_words
 from pivotmark.course.storage.history import CONFLICT, RULING, Event
 from pivotmark.course.storage.store import Store
 from pivotmark.desk.files import shown_file
+from pivotmark.paper.booklet.settling import BOX
+from pivotmark.paper.scans.stored import place_page
 from pivotmark.web.pages import whole_number
 from pivotmark.web.visit import Visit
 from solver.errors import InputError
 
-TUTORS_OWN = (RULING, CONFLICT, DESK)
+TUTORS_OWN = (RULING, CONFLICT, DESK, BOX, SECOND_MARK, KEPT)
 _MOST_NAMED = 6
 
 
@@ -59,7 +62,7 @@ def settle_owner(visit: Visit) -> Response:
         file = visit.file()
         last = decision_on(store, file)
         if not last or last.number <= whole_number(fields, "as_of"):
-            done = decide(store, action, file, student, visit.who)
+            done = _decided(visit, action, file, student)
         elif (last.detail["action"], last.student) == (action, student and student.id):
             done = last.number
         else:
@@ -68,7 +71,8 @@ def settle_owner(visit: Visit) -> Response:
                 f"After you opened the page, {last.who} {in_words(store, last)}. You chose to "
                 f"{wanted}. Nothing was done: go back, reload the page, and decide again."
             )
-    return visit.redirect("/review/unowned", done=done)
+    back = "/review/pages" if fields.get("back") == "pages" else "/review/unowned"
+    return visit.redirect(back, start=fields.get("start"), done=done)
 
 
 def undo_event(visit: Visit) -> Response:
@@ -98,6 +102,15 @@ def student_called(store: Store, typed: str) -> Enrolled:
         return students[0]
     near = "".join(f" {each.id} is {each.name}." for each in students)
     raise InputError(f"{typed!r} is not one student's id or name. Go back and type the id.{near}")
+
+
+def _decided(visit: Visit, action: str, file: Arrival, student: Enrolled | None) -> int | None:
+    page = visit.fields.get("page", "").strip()
+    if not (page and student):
+        return decide(visit.store, action, file, student, visit.who)
+    if not (page.isascii() and page.isdecimal() and len(page) < 6):
+        raise InputError(f"{page!r} is no page number. Go back, and type one or leave it empty.")
+    return place_page(visit.store, file, student, int(page), visit.who)
 
 
 def _may_undo(visit: Visit, event: Event) -> bool:

@@ -11,7 +11,7 @@ from starlette.routing import Route
 
 from pivotmark.course.reviewing.searches import PAGE, found
 from pivotmark.course.storage.store import open_store
-from pivotmark.web import moderation, overriding, records, scans, script
+from pivotmark.web import booklets, moderation, overriding, records, scans, script
 from pivotmark.web.exports import Exports
 from pivotmark.web.guard import Secrets, is_secret
 from pivotmark.web.pages import Fields, fields_of, page
@@ -46,6 +46,10 @@ class Review:
             ("POST", "/desk/decide", script.decided),
             ("POST", "/desk/undo", script.undone),
             ("GET", "/moderation", moderation.moderation_page),
+            ("GET", "/doubts", booklets.doubts_page),
+            ("GET", "/crop", booklets.send_crop),
+            ("POST", "/settle", booklets.settle),
+            ("GET", "/pages", booklets.pages_page),
             ("GET", "/unowned", records.unowned_page),
             ("GET", "/history", records.history_page),
             ("GET", "/picture", scans.send_picture),

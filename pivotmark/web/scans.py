@@ -1,20 +1,16 @@
 """A handed-in file, sent to a tutor's browser so that nothing in it can run."""
 
-import re
 from urllib.parse import quote
 
 from starlette.responses import Response
 
 from pivotmark.course.reviewing.pictures import picture
+from pivotmark.desk.files import download_name
 from pivotmark.web.pages import whole_number
 from pivotmark.web.visit import Visit
 
 INERT = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox"}
 _KEPT_A_WHILE = {"Cache-Control": "private, max-age=600"}
-_HARMLESS_ENDING = re.compile(
-    r"(?i)\.(txt|csv|md|tex|pdf|docx?|xlsx?|od[ts]|rtf|zip|pages|numbers"
-    r"|jpe?g|png|gif|webp|bmp|avif|tiff?|hei[cf])$"
-)
 
 
 def send_picture(visit: Visit) -> Response:
@@ -30,9 +26,3 @@ def send_file(visit: Visit) -> Response:
     saved_as = f"attachment; filename*=UTF-8''{quote(download_name(file.name))}"
     headers = {**INERT, "Content-Disposition": saved_as}
     return Response(visit.store.file_bytes(file.number), 200, headers, "application/octet-stream")
-
-
-def download_name(name: str) -> str:
-    """A web page or a program gains `.txt`, so that opening the saved file does not run it."""
-    plain = re.sub(r"[^\w .()+-]", "_", name.rpartition("/")[2])[-100:]
-    return plain if _HARMLESS_ENDING.search(plain) else f"{plain}.txt"

@@ -30,7 +30,7 @@ from solver.errors import InputError
 BLIND, DIFFERENCES = "blind", "differences"
 # Types are stated, because Windows' registry often gives scripts one that browsers refuse.
 _TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
-_SERVED_ONLY = ("backend.js", "doubts.js", "signing.js", "turning.js")
+_SERVED_ONLY = ("backend.js", "settling.js", "signing.js", "turning.js")
 
 
 def desk_page(visit: Visit) -> Response:
@@ -64,6 +64,12 @@ def tried(visit: Visit) -> Response:
 
 def decided(visit: Visit) -> Response:
     """With the script of the last decision, as it then stands."""
+    student, outcomes = recorded(visit)
+    return JSONResponse({"outcomes": outcomes, "script": _description(visit, student)})
+
+
+def recorded(visit: Visit) -> tuple[Enrolled, list[dict[str, object]]]:
+    """The student of the last of the decisions that were posted, and what became of each."""
     store, decisions = visit.store, read_decisions(posted_json(visit, "decisions"))
     if not decisions:
         raise InputError("There was no decision to save.")
@@ -72,8 +78,7 @@ def decided(visit: Visit) -> Response:
     for each, outcome in zip(decisions, outcomes, strict=True):
         if outcome.event and not each.blind:
             mark_again(visit, visit.student(each.student))
-    script = _description(visit, visit.student(decisions[-1].student))
-    return JSONResponse({"outcomes": list(map(asdict, outcomes)), "script": script})
+    return visit.student(decisions[-1].student), list(map(asdict, outcomes))
 
 
 def undone(visit: Visit) -> Response:

@@ -13,6 +13,7 @@ from pivotmark.course.returning.folder import own_folder
 from pivotmark.course.reviewing.searches import Search
 from pivotmark.course.reviewing.wording import in_words
 from pivotmark.course.storage.store import Store
+from pivotmark.paper.booklet.layout import has_booklets
 from pivotmark.web.exports import Exports
 from pivotmark.web.pages import Fields, link, page, whole_number
 from solver.errors import InputError
@@ -114,6 +115,7 @@ class Visit:
             search=self.search,
             exports=self.exports,
             marked_folder=own_folder(store),
+            has_booklets=has_booklets(store),
             latest=store.history.latest(),
             in_words=partial(in_words, store),
             done=done,

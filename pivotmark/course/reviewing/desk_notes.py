@@ -109,6 +109,7 @@ def notes_in_words(detail: Mapping[str, Any]) -> str:
         words.append("the working is right" if working["is_right"] else "entered the working")
     elif "working" in detail:
         words.append("withdrew the working")
+    words += (f'box {box} is "{text}"' for box, text in detail.get("boxes", {}).items())
     if "pins" in detail:
         count = len(detail["pins"])
         words.append(f"{count or 'no'} note{'' if count == 1 else 's'} on the pages")

@@ -121,6 +121,7 @@ const Desk = (() => {
     const more = confirmation();
     if (!Drafts.exists() && !Object.keys(more).length) {
       if (!isWaiting(desk.answer)) return goOn("");
+      if (desk.answer.doubts.length) return settleBoxes();
       return say("This answer has no mark yet. Press R if it is right, or tick, correct or type one.", "bad");
     }
     if (!isPossible(Drafts.of().mark)) return refuse(`the mark must be a number from 0 to ${desk.answer.out_of}, with two decimal places at most.`);
@@ -194,6 +195,23 @@ const Desk = (() => {
     return say(`Undone, for ${desk.answer.label} of ${desk.script.student.name || save.student}.`);
   }
 
+  // The doubts of these scripts, on one screen.
+  function settleBoxes(scripts = [desk.script]) {
+    const { backend } = desk;
+    const rows = scripts.flatMap((script) => script.answers.flatMap(({ doubts, question, seen }) =>
+      doubts.map((doubt) => ({ ...doubt, student: script.student, question, seen, crop: backend.crop(script, doubt.box) }))));
+    if (!rows.length) return say("No box is in doubt.", "plain");
+    const saveBox = async (decision) => {
+      const { outcomes: [outcome], script } = await backend.save([decision], byId("who").value);
+      return { outcome, left: backend.tryOut && script.answers.flatMap((answer) => answer.doubts) };
+    };
+    const [dialog, last] = [byId("boxes"), byId("boxes-done")];
+    last.onclick = async () => (await Doubts.mayLeave()) && dialog.close();
+    dialog.onclose = () => act(() => Doubts.saved().then(() => openScript(desk.script.student.id, desk.answer.question)));
+    dialog.showModal();
+    return Doubts.show(byId("doubts"), rows, { save: saveBox, source: Drafts.source(), last });
+  }
+
   function discard() {
     Drafts.discard();
     Object.assign(desk.answer, { asText: undefined, follows: undefined });
@@ -201,6 +219,6 @@ const Desk = (() => {
     openAnswer(desk.answer);
   }
 
-  const actions = { openAnswer, step, nextScript, previousScript, save, allRight, nothingRight, takeSecond, undo, discard };
+  const actions = { openScript, openAnswer, settleBoxes, step, nextScript, previousScript, save, allRight, nothingRight, takeSecond, undo, discard };
   return Object.assign(desk, { start, act, say, isWaiting, ...actions });
 })();

@@ -4,16 +4,16 @@
 // so that it cannot replace a newer mark unawares.
 const Drafts = (() => {
   const DECIDED = ["mark", "comment", "reason", "ticks", "pins", "working"];
-  const source = Math.random().toString(36).slice(2, 12);
+  const own = newSource();
+  const source = () => Desk.backend.source ?? own;
 
-  function place(answer) {
-    const { assignment, student, blind } = Desk.script;
+  function place(answer, { assignment, student, blind } = Desk.script) {
     const names = [assignment.identity, student.id, student.sitting, answer.question];
     return `${blind ? "second" : "draft"} ${names.join(" ")}`;
   }
 
-  const of = (answer = Desk.answer) => kept(place(answer)) ?? {};
-  const exists = (answer = Desk.answer) => DECIDED.some((name) => name in of(answer));
+  const of = (answer = Desk.answer, script = Desk.script) => kept(place(answer, script)) ?? {};
+  const exists = (answer = Desk.answer, script = Desk.script) => DECIDED.some((name) => name in of(answer, script));
   const discard = (answer = Desk.answer) => kept(place(answer), null);
 
   function saved(name, answer) {
@@ -67,14 +67,12 @@ const Drafts = (() => {
     const { answer, script } = Desk;
     const draft = { seen: answer.seen, out_of: String(answer.out_of), ...of(), ...more };
     const fields = ["seen", "out_of", ...DECIDED].filter((name) => draft[name] !== undefined);
-    const made = Math.max(Date.now(), (kept("made") ?? 0) + 1);
-    kept("made", made);
     return {
       student: script.student.id,
       question: answer.question,
       key: key().name,
-      source: Desk.backend.source ?? source,
-      made,
+      source: source(),
+      made: nextMade(),
       ...(script.blind && { blind: true }),
       ...Object.fromEntries(fields.map((name) => [name, draft[name]])),
       ...(draft.mark === "" && !draft.ticks?.length && { mark: "auto" }),
@@ -104,14 +102,15 @@ const Drafts = (() => {
     const sources = ["mark", "ticks", "working"];
     const replaced = sources.some((name) => name in later) ? sources : [];
     const still = Object.entries(earlier ?? {}).filter(([name]) => !replaced.includes(name));
-    return { ...Object.fromEntries(still), ...later };
+    const boxes = earlier?.boxes && { boxes: { ...earlier.boxes, ...later.boxes } };
+    return { ...Object.fromEntries(still), ...later, ...boxes };
   }
 
   // For such a backend too: a script as it stands with these decisions, which are not yet applied.
   function overlaid(script, decisions) {
-    const own = decisions.filter((each) => each.student === script.student.id);
+    const theirs = decisions.filter((each) => each.student === script.student.id);
     const answers = script.answers.map((answer) => {
-      const decided = own.findLast((each) => each.question === answer.question);
+      const decided = theirs.findLast((each) => each.question === answer.question);
       return decided ? decidedAnswer(answer, decided) : answer;
     });
     return { ...script, answers };
@@ -119,8 +118,9 @@ const Drafts = (() => {
 
   function decidedAnswer(answer, decided) {
     const { mark, ticks, working, comment = answer.comment, pins = answer.pins } = decided;
-    const shown = { ...answer, comment, comment_html: "", pins, chosen_key: decided.key };
-    const settled = { ...shown, waits: false, review: [], held: [], offered: null, marked_by: "you", ticks: null };
+    const doubts = answer.doubts.filter(({ box }) => !(box in (decided.boxes ?? {})));
+    const shown = { ...answer, comment, comment_html: "", pins, doubts, chosen_key: decided.key };
+    const settled = { ...shown, doubts: [], waits: false, review: [], held: [], offered: null, marked_by: "you", ticks: null };
     const used = answer.keys.find((each) => each.name === decided.key) ?? answer.keys[0];
     if (mark && mark !== "auto") {
       return { ...settled, mark: Number(mark.replace(",", ".")), by_tutor: true };
@@ -131,8 +131,9 @@ const Drafts = (() => {
       return { ...settled, mark: known, by_tutor: false, working, report: null, pending: true };
     }
     if (mark) return { ...shown, mark: answer.report?.mark ?? null, by_tutor: false, ticks: null };
-    return shown;
+    const isRead = decided.boxes && !doubts.length && answer.all_in_boxes;
+    return isRead ? { ...settled, pending: true } : shown;
   }
 
-  return { of, exists, discard, value, change, key, mark, isOffered, decision, rebase, merged, overlaid };
+  return { source, of, exists, discard, value, change, key, mark, isOffered, decision, rebase, merged, overlaid };
 })();

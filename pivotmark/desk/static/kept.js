@@ -17,3 +17,7 @@ const kept = (() => {
     }
   };
 })();
+
+// A decision names the desk that it was made on, and has a number that grows.
+const newSource = () => Math.random().toString(36).slice(2, 12);
+const nextMade = () => kept("made", Math.max(Date.now(), (kept("made") ?? 0) + 1));

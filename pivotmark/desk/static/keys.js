@@ -24,6 +24,7 @@ const Keys = (() => {
     ["m", "Type a mark", focus("mark")],
     ["c", "Write a comment; ↓ reuses an earlier one", focus("comment")],
     ["k", "The full key", () => toggle("full-key"), "open-key"],
+    ["b", "Settle the boxes that are in doubt", () => Desk.settleBoxes()],
     ["u", "Undo the last save", inTurn(() => Desk.undo())],
     ["s", "Take the second marker's mark", Desk.takeSecond],
     ["ArrowLeft", "The question before", inTurn(() => Desk.step(-1))],

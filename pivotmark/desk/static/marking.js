@@ -4,6 +4,7 @@
 const Marking = (() => {
   const OFFERS = {
     machine: "A machine's draft of this working, read from the photos. Check it against them: it counts only if you confirm it.",
+    boxes: "These are the boxes as a machine read them. Check them against the page: they count only if you confirm them.",
     earlier: "This working was entered before the student's files changed. It counts only if you confirm it again.",
   };
 
@@ -52,7 +53,8 @@ const Marking = (() => {
     const { answer } = Desk;
     if (from === "offered") return "Confirm the draft";
     if (from === "saved" && mark !== null && Desk.isWaiting(answer)) return `${answer.second?.open ? "Keep" : "Accept"} ${mark}`;
-    return Drafts.exists() ? "Save" : "Go on";
+    if (Drafts.exists()) return "Save";
+    return answer.doubts.length ? "Settle the boxes" : "Go on";
   }
 
   // pivotmark has the last word on this. Asking early spares a refusal, above all one on import.
@@ -101,7 +103,7 @@ const Marking = (() => {
         element("p", {}, `The marks differ. ${second.first_by} gave `, element("b", {}, String(second.first)), `, and ${second.who}, marking second, gave `, element("b", {}, String(second.mark)), "."),
         second.comment && element("p", { className: "typed" }, `${second.who}: “${second.comment}”`),
         button(`Take ${second.mark}`, Desk.takeSecond)),
-      answer.doubts > 0 && Desk.backend.doubts && notice("", `Boxes that could not be read for certain: ${answer.doubts}. `, element("a", { href: Desk.backend.doubts(script) }, "Settle them")),
+      answer.doubts.length > 0 && notice("", `Boxes in doubt: ${answer.doubts.length}. `, button(["Settle them ", element("kbd", { "aria-hidden": true }, "B")], () => Desk.settleBoxes())),
       answer.review.length > 0 && element("ul", { className: "reasons" }, answer.review.map((reason) => element("li", {}, reason))),
       held);
   }

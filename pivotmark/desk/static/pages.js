@@ -104,9 +104,10 @@ const Pages = (() => {
     else scrollBy(0.9 * step);
   }
 
-  function goTo({ file, page: number }) {
+  // `down` is a share of the page's height. What stands a little above it is shown too.
+  function goTo({ file, page: number, down = 0 }) {
     const to = pages.find((each) => each.file === file && each.number === number);
-    if (to) view.scrollBy(0, below(to));
+    if (to) view.scrollBy(0, below(to) + (to.turn ? 0 : Math.max(0, down - 0.08) * to.frame.offsetHeight));
   }
 
   return { show, current, turn, zoomBy, scrollBy, turnOver, goTo, all: () => pages };

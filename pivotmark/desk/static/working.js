@@ -12,7 +12,7 @@ const Working = (() => {
     if (own && !own.right) return own;
     if (answer.asText !== undefined) return answer.asText ? { text: answer.as_read } : keySheet();
     if (!own && Drafts.isOffered()) return answer.offered.working;
-    if (!own && answer.boxes) return { key: "", sheet: answer.boxes, as_written: true };
+    if (!own && answer.boxes) return { key: "", sheet: answer.boxes };
     return !own && answer.as_read ? { text: answer.as_read } : keySheet();
   }
 
@@ -21,7 +21,8 @@ const Working = (() => {
     return { key: name, sheet };
   }
 
-  const follows = () => Drafts.of().follows ?? Desk.answer.follows ?? !shown().as_written;
+  // A booklet's later boxes are the student's own, and are not to be worked out.
+  const follows = () => Drafts.of().follows ?? Desk.answer.follows ?? (!Desk.answer.boxes || Desk.answer.asText === false);
 
   // `more` is kept in the draft beside it. Only the answer to the latest change is used.
   function enter(working, more = {}) {

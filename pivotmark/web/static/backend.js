@@ -44,7 +44,7 @@
     opened({ student }, { question }) {
       history.replaceState(null, "", address("script", { student: student.id, question, ...list }));
     },
-    doubts: ({ student }) => address("doubts", { student: student.id }),
+    crop: ({ student }, box) => address("crop", { student: student.id, box }),
     links: ({ student, blind }) => [
       { title: list.moderating ? "Moderation" : "Review queue", href: list.moderating ? "moderation" : address("../review", list) },
       ...(blind ? [] : [{ title: "Their history", href: address("history", { student: student.id }) }]),

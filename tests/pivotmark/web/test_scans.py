@@ -1,7 +1,7 @@
 import pytest
 
 from pivotmark.course.reviewing.pictures import count_pictures, picture
-from pivotmark.web.scans import download_name
+from pivotmark.desk.files import download_name
 from solver.errors import InputError
 from tests.classroom import zipped
 from tests.pivotmark.web.serving import scan_pdf
