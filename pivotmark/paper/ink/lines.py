@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 Mask = NDArray[np.bool_]
 
-_SHORTEST = 12
+# In pixels. The corner of a small 4 stands out by two or three.
+_SHORTEST, _LEAST_END = 12, 3
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,9 @@ def _stands_out(crossed: Mask, thickness: float) -> bool:
     width, inked = crossed.shape[1], np.flatnonzero(crossed.any(axis=0))
     ends = min(inked[0], width - 1 - inked[-1])
     return bool(
-        ends > max(width / 14, thickness) and width > 5 * thickness and len(inked) > 2.5 * thickness
+        ends > max(width / 14, thickness, _LEAST_END)
+        and width > 5 * thickness
+        and len(inked) > 2.5 * thickness
     )
 
 
