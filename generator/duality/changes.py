@@ -8,6 +8,7 @@ from typing import Literal
 
 from generator.duality.solved import whole_numbers
 from generator.linear.tableaux.target import Outcome
+from solver.algebra.matrices import dot
 from solver.duality.changes import (
     Change,
     NewColumn,
@@ -19,7 +20,7 @@ from solver.duality.changes import (
     sides_of,
 )
 from solver.duality.optimum import Optimum
-from solver.linear.problem import Constraint, dot
+from solver.linear.problem import Constraint
 
 ChangeName = Literal["none", "rhs", "costs", "column", "basic-column", "constraint", "variable"]
 

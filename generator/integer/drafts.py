@@ -1,15 +1,15 @@
 """Likely integer programmes: a corner with small fractions, and costs that seek it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import gcd
 from random import Random
 from typing import Literal
 
+from solver.algebra.matrices import by_cofactors, dot
 from solver.integer.optima import IntegerSolution
 from solver.integer.relaxation import relax, restricted
-from solver.linear.problem import Constraint, LinearProgram, Relation, dot, linear_program
+from solver.linear.problem import Constraint, LinearProgram, Relation, linear_program
 from solver.records import Sense
 
 Integers = Literal["pure", "mixed", "binary"]
@@ -55,7 +55,7 @@ def _cornered(random: Random, shape: Shape) -> LinearProgram | None:
     entries = [-2, -1, *[0] * (size - 2) * 3, *[*range(1, top + 1)] * 2]
     for _ in range(BLOCK_TRIES):
         rows = [random.choices(entries, k=width) for _ in range(shape.constraints)]
-        if 2 <= abs(_determinant([row[:size] for row in rows[:size]])) <= shape.max_denominator * 2:
+        if 2 <= abs(by_cofactors([row[:size] for row in rows[:size]])) <= shape.max_denominator * 2:
             break
     else:
         return None
@@ -123,14 +123,3 @@ def _sliced(random: Random, problem: LinearProgram, shape: Shape) -> LinearProgr
     )
     own, ceilings = problem.constraints[: len(rows)], problem.constraints[len(rows) :]
     return restricted(replace(problem, constraints=own), [row, *ceilings])
-
-
-def _determinant(rows: Sequence[Sequence[int]]) -> int:
-    if len(rows) == 1:
-        return rows[0][0]
-    minors = ([[*row[:j], *row[j + 1 :]] for row in rows[1:]] for j in range(len(rows)))
-    return sum(
-        (-a if j % 2 else a) * _determinant(minor)
-        for j, (a, minor) in enumerate(zip(rows[0], minors, strict=True))
-        if a
-    )

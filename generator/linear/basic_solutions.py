@@ -8,19 +8,11 @@ from math import comb, gcd
 from random import Random
 
 from generator.search import search
+from solver.algebra.matrices import Matrix, Vector, column_of, columns_of, determinant, rank, times
 from solver.errors import InputError
 from solver.linear.bases.exchanging import evaluated
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.listing import best_of, every_choice
-from solver.linear.bases.matrices import (
-    Matrix,
-    Vector,
-    column_of,
-    columns_of,
-    determinant,
-    rank,
-    ratios_of,
-    times,
-)
 from solver.linear.bases.points import reductions, tested
 from solver.linear.bases.system import EquationSystem, Task
 from solver.linear.problem import numbered

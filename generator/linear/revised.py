@@ -15,7 +15,7 @@ from generator.linear.tableaux.options import (
     slack_target,
 )
 from generator.search import search
-from solver.linear.bases.matrices import determinant, times
+from solver.algebra.matrices import determinant, times
 from solver.linear.bases.updating import InverseUpdate
 from solver.linear.problem import LinearProgram
 from solver.settings import setting

@@ -8,13 +8,13 @@ from random import Random
 from typing import Literal
 
 from generator.search import search
+from solver.algebra.matrices import determinant, dot
+from solver.algebra.polynomial import constant, variable
 from solver.errors import InputError
 from solver.exact import ZERO
-from solver.linear.problem import dot, numbered
+from solver.linear.problem import numbered
 from solver.linear.steps import Point
 from solver.nonlinear.convex_set import Instructions, solve
-from solver.nonlinear.minors import determinant
-from solver.nonlinear.polynomial import constant, variable
 from solver.nonlinear.problem import Condition
 from solver.nonlinear.quadratic.program import linear_polynomial
 from solver.nonlinear.sets.corners import Meeting

@@ -9,10 +9,10 @@ from typing import Literal
 
 from generator.nonlinear.pieces import non_zero, programme, unknowns
 from generator.search import search
+from solver.algebra import minors
+from solver.algebra.polynomial import Polynomial, variable
 from solver.exact import ZERO
-from solver.nonlinear import minors
 from solver.nonlinear.calculus.curvature import Shape
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.problem import Condition, NonlinearProgram
 from solver.nonlinear.quadratic.program import linear_polynomial
 from solver.nonlinear.trees import added, multiplied

@@ -7,11 +7,12 @@ from random import Random
 from typing import Literal
 
 from generator.search import search
+from solver.algebra import minors
+from solver.algebra.matrices import Matrix
+from solver.algebra.minors import Definiteness
 from solver.linear.problem import numbered
-from solver.nonlinear import minors
 from solver.nonlinear.definiteness import form_of
 from solver.nonlinear.matrix_notation import SquareMatrix
-from solver.nonlinear.minors import Definiteness, Matrix
 from solver.nonlinear.problem import NonlinearProgram
 from solver.settings import setting
 

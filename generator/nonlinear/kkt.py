@@ -9,11 +9,11 @@ from typing import Literal
 
 from generator.nonlinear.pieces import bowl, programme, row, stationary_at, unknowns
 from generator.search import search
+from solver.algebra.polynomial import Polynomial, constant
 from solver.errors import InputError
 from solver.exact import ZERO
 from solver.nonlinear.calculus.candidates import stationary_cases
 from solver.nonlinear.calculus.setting import Setting
-from solver.nonlinear.polynomial import Polynomial, constant
 from solver.nonlinear.problem import Condition, NonlinearProgram
 from solver.nonlinear.quadratic.program import linear_polynomial
 from solver.records import Sense

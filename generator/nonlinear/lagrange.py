@@ -7,9 +7,9 @@ from random import Random
 from typing import Literal
 
 from generator.nonlinear.pieces import bowl, non_zero, programme, row, stationary_at, unknowns
+from solver.algebra.polynomial import constant
 from solver.errors import InputError
 from solver.nonlinear.calculus.formulas import determinant
-from solver.nonlinear.polynomial import constant
 from solver.nonlinear.problem import NonlinearProgram
 from solver.nonlinear.quadratic.program import linear_polynomial
 from solver.records import Sense

@@ -5,8 +5,8 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
+from solver.algebra.polynomial import Polynomial, constant, variable
 from solver.linear.problem import numbered
-from solver.nonlinear.polynomial import Polynomial, constant, variable
 from solver.nonlinear.problem import Condition, NonlinearProgram
 from solver.notation.records import Comparator, Direction
 

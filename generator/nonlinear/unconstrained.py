@@ -7,8 +7,8 @@ from random import Random
 from typing import Literal
 
 from generator.nonlinear.pieces import non_zero, programme, unknowns
+from solver.algebra.polynomial import Polynomial, constant, variable
 from solver.errors import InputError
-from solver.nonlinear.polynomial import Polynomial, constant, variable
 from solver.nonlinear.problem import NonlinearProgram
 from solver.settings import setting
 

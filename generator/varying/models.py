@@ -6,8 +6,9 @@ from fractions import Fraction
 from itertools import islice
 
 from generator.varying.numbers import Form, Number, Values, cell_name, numbers_in
+from solver.algebra.matrices import column_of, columns_of, inverse_of, product, times
+from solver.linear.bases.formulas import priced
 from solver.linear.bases.given import GivenTableau
-from solver.linear.bases.matrices import column_of, columns_of, inverse_of, priced, product, times
 from solver.linear.bases.rebuilding import programme_of, rebuilt
 from solver.linear.bases.system import EquationSystem
 from solver.linear.problem import Constraint, LinearProgram, numbered

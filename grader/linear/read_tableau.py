@@ -31,8 +31,9 @@ from grader.linear.bases.reporting import marking_of
 from grader.linear.bases.work import Habits, Known, Values, Wanted, Work
 from grader.records import Marking
 from grader.scheme import Part
+from solver.algebra.matrices import column_of, columns_of
 from solver.exact import ONE, ZERO
-from solver.linear.bases.matrices import column_of, columns_of, priced
+from solver.linear.bases.formulas import priced
 from solver.linear.read_tableau import Instructions, TableauReading
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)

@@ -18,8 +18,8 @@ from grader.nonlinear.forms.matrices import square_matrices
 from grader.nonlinear.statements import Script, script_of
 from grader.records import Finding, Marking
 from grader.scheme import Part
+from solver.algebra import minors
 from solver.exact import ONE, ZERO
-from solver.nonlinear import minors
 from solver.nonlinear.calculus.analysis import CalculusSolution
 from solver.nonlinear.calculus.bending import bends
 from solver.nonlinear.calculus.setting import Setting

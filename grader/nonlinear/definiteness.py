@@ -14,8 +14,8 @@ from grader.nonlinear.forms.setting_up import form_findings, tested_matrix
 from grader.nonlinear.statements import Script, Word, script_of
 from grader.records import Finding, Marking
 from grader.scheme import Part
+from solver.algebra import minors
 from solver.exact import ONE
-from solver.nonlinear import minors
 from solver.nonlinear.definiteness import FormSolution, Instructions
 
 

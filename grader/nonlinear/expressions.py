@@ -16,8 +16,8 @@ from typing import Any
 
 from grader.document.cells import Cell
 from grader.document.names import in_known_names
+from solver.algebra.polynomial import Polynomial, polynomial_of
 from solver.exact import ONE, ZERO, Value
-from solver.nonlinear.polynomial import Polynomial, polynomial_of
 from solver.nonlinear.trees import (
     added,
     agree,

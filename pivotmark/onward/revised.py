@@ -16,7 +16,7 @@ from pivotmark.onward.pivoting import MOST_TABLEAUX
 from pivotmark.onward.sheets import Place, Sheet, Way
 from pivotmark.question import Question
 from solver.linear.augmented import Augmented
-from solver.linear.bases.matrices import ratios_of
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.problem import point_text
 from solver.linear.revised import Iteration
 from solver.linear.row import Row

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solver.algebra.matrices import Matrix, dot
 from solver.duality.changes import Numbers
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented
 from solver.linear.ending import continuous_form
-from solver.linear.problem import LinearProgram, Relation, dot
+from solver.linear.problem import LinearProgram, Relation
 from solver.linear.row import Row
 from solver.linear.steps import LinearSolution
 from solver.linear.tableau import Pivot, Tableau
 from solver.linear.two_phase import in_phases
-
-Matrix = tuple[Numbers, ...]
 
 _HALVES: tuple[Relation, ...] = ("<=", ">=")
 

@@ -5,19 +5,20 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.interval import Interval, common
+from solver.algebra.matrices import dot
+from solver.algebra.quadratic import Quadratic
+from solver.algebra.surd import Real
 from solver.duality.optimum import Optimum, optimum_of, solved, times
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.pieces import Piece, joined, pieces_along
-from solver.duality.polynomial import Interval, Polynomial, common
 from solver.duality.ranging import Condition, column_costs, holding, is_free
 from solver.duality.solvable import solvable_ends
-from solver.duality.surd import Real
 from solver.duality.sweeping import DOWN, UP, Leg, sweep, with_parameter
 from solver.errors import InputError
 from solver.exact import ZERO
 from solver.linear.ending import optimal_solution
 from solver.linear.instructions import TableauInstructions
-from solver.linear.problem import dot
 from solver.linear.steps import StandardForm, TableauStep
 from solver.linear.tableau import Tableau
 from solver.records import Solution, Step
@@ -113,34 +114,34 @@ def conditions(problem: ParametricProgram, old: Optimum, tableau: Tableau) -> li
         powers = zip(*(each.coefficients for each in problem.data), strict=True)
         rows = [tableau.with_costs(column_costs(old.form, each)).objective[0] for each in powers]
         found = {
-            j: Polynomial(rows[0].at(j), rows[1].at(j), rows[2].at(j), problem.parameter)
+            j: Quadratic(rows[0].at(j), rows[1].at(j), rows[2].at(j), problem.parameter)
             for j in range(len(tableau.columns))
         }
     return [Condition(j, value) for j, value in found.items() if value.varies]
 
 
-def basic_values(problem: ParametricProgram, old: Optimum, tableau: Tableau) -> list[Polynomial]:
+def basic_values(problem: ParametricProgram, old: Optimum, tableau: Tableau) -> list[Quadratic]:
     """The inverse of the basis times the moving right sides."""
     inverse = old.inverse_in(tableau)
     powers = zip(*(each.coefficients for each in problem.data), strict=True)
     layers = zip(*(times(inverse, each) for each in powers), strict=True)
-    return [Polynomial(a, b, c, problem.parameter) for a, b, c in layers]
+    return [Quadratic(a, b, c, problem.parameter) for a, b, c in layers]
 
 
 def first_piece(problem: ParametricProgram, old: Optimum, staying: Interval) -> Piece:
     tableau, base, name = old.tableau, problem.base, problem.parameter
     if problem.varying == "costs":
         point = old.form.original(tableau.point())
-        x = tuple(Polynomial(each, symbol=name) for each in point)
+        x = tuple(Quadratic(each, symbol=name) for each in point)
         a, b, c = (dot(point, [cost.coefficients[k] for cost in problem.data]) for k in range(3))
     else:
         basic = dict(zip(tableau.basis, basic_values(problem, old, tableau), strict=True))
-        values = [basic.get(j, Polynomial(ZERO)) for j in range(len(tableau.columns))]
+        values = [basic.get(j, Quadratic(ZERO)) for j in range(len(tableau.columns))]
         layers = [old.form.original([each.coefficients[k] for each in values]) for k in range(3)]
-        x = tuple(Polynomial(p, q, r, name) for p, q, r in zip(*layers, strict=True))
+        x = tuple(Quadratic(p, q, r, name) for p, q, r in zip(*layers, strict=True))
         a, b, c = (dot(base.costs, layer) for layer in layers)
     span = common([staying, Interval(problem.lower, problem.upper)])
-    return Piece(span, "optimal", x, Polynomial(a + base.constant, b, c, name))
+    return Piece(span, "optimal", x, Quadratic(a + base.constant, b, c, name))
 
 
 def _swept(solution: ParametricSolution, old: Optimum) -> ParametricSolution:

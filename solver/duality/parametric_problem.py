@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.quadratic import Quadratic
 from solver.duality.changes import Numbers, sides_of, with_sides
-from solver.duality.polynomial import Polynomial
 from solver.exact import ZERO
 from solver.linear.problem import LinearProgram, linear_text
 from solver.records import plain
@@ -26,11 +26,11 @@ class ParametricProgram:
     upper: Fraction | None = None
 
     @property
-    def data(self) -> tuple[Polynomial, ...]:
+    def data(self) -> tuple[Quadratic, ...]:
         """The costs or the right sides."""
         constants = self.base.costs if self.varying == "costs" else sides_of(self.base)
         layers = zip(constants, self.slopes, self.curves or [ZERO] * len(constants), strict=True)
-        return tuple(Polynomial(*each, self.parameter) for each in layers)
+        return tuple(Quadratic(*each, self.parameter) for each in layers)
 
     def at(self, value: Fraction) -> LinearProgram:
         numbers = tuple(each.at(value) for each in self.data)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from solver.algebra.interval import Interval
+from solver.algebra.quadratic import Quadratic
 from solver.duality.parametric_problem import ParametricProgram
-from solver.duality.polynomial import Interval, Polynomial
 from solver.duality.sweeping import DOWN, UP, Leg
 from solver.exact import ZERO, parts
 from solver.linear.augmented import Augmented
@@ -20,8 +21,8 @@ class Piece:
 
     span: Interval
     status: Status
-    x: tuple[Polynomial, ...] = ()
-    objective: Polynomial | None = None
+    x: tuple[Quadratic, ...] = ()
+    objective: Quadratic | None = None
 
     def to_plain(self) -> dict[str, Any]:
         lower, upper = self.span.to_plain()
@@ -39,9 +40,9 @@ def piece_of(
         layers[0][j], layers[1][j] = parts(tableau.rhs(i))
     name = problem.parameter
     pairs = zip(*map(form.original, layers), strict=True)
-    x = tuple(Polynomial(constant, slope, symbol=name) for constant, slope in pairs)
+    x = tuple(Quadratic(constant, slope, symbol=name) for constant, slope in pairs)
     value = tableau.value * form.direction + problem.base.constant
-    return Piece(span, "optimal", x, Polynomial.of(value, name))
+    return Piece(span, "optimal", x, Quadratic.of(value, name))
 
 
 def pieces_along(

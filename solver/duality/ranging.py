@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.interval import Interval, common
+from solver.algebra.matrices import dot
+from solver.algebra.quadratic import Quadratic
 from solver.duality.changes import Numbers
 from solver.duality.optimum import Optimum
-from solver.duality.polynomial import Interval, Polynomial, common
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented
-from solver.linear.problem import dot
 from solver.linear.tableau import Tableau
 from solver.records import Step, plain
 
@@ -22,7 +23,7 @@ class Condition:
     """This column's value, if it is basic, or else its zj - cj, must not be negative."""
 
     column: int
-    value: Polynomial
+    value: Quadratic
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ def cost_rangings(optimum: Optimum, tableau: Tableau) -> list[Ranging]:
         unit = column_costs(optimum.form, [Fraction(j == k) for j in range(len(costs))])
         rates = tableau.with_costs(unit).objective[0]
         conditions = tuple(
-            Condition(j, Polynomial(tableau.objective[0].at(j), rates.at(j), symbol=CHANGE))
+            Condition(j, Quadratic(tableau.objective[0].at(j), rates.at(j), symbol=CHANGE))
             for j in range(len(tableau.columns))
             if j not in tableau.basis and rates.numerators[j]
         )
@@ -92,7 +93,7 @@ def side_conditions(
     form: Augmented, tableau: Tableau, rates: Sequence[Fraction]
 ) -> tuple[Condition, ...]:
     return tuple(
-        Condition(j, Polynomial(row.at(-1), rate, symbol=CHANGE))
+        Condition(j, Quadratic(row.at(-1), rate, symbol=CHANGE))
         for j, row, rate in zip(tableau.basis, tableau.rows, rates, strict=True)
         if rate and not is_free(form, j)
     )

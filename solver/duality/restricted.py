@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+from solver.algebra.matrices import dot
 from solver.exact import ONE, ZERO, Value, parts
 from solver.linear.augmented import Augmented, fresh_name
 from solver.linear.pivoting import improving_columns, leaving_row, refuse_long_route
-from solver.linear.problem import dot
 from solver.linear.row import Row
 from solver.linear.steps import Point
 from solver.linear.tableau import Pivot, Tableau

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
+from solver.algebra.interval import Interval
 from solver.duality.changes import ChangedProgram, Numbers
 from solver.duality.dual_simplex import to_feasibility
 from solver.duality.dual_steps import dual_steps
 from solver.duality.optimum import Optimum, merged, optimum_of, solved
-from solver.duality.polynomial import Interval
 from solver.duality.ranging import Ranging, cost_rangings, rhs_rangings
 from solver.duality.updating import Update, vacant_row
 from solver.linear.ending import conclude, optimal_solution

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solver.duality.equations import Equation, System, fixing
+from solver.algebra.equations import Equation, System, fixing
+from solver.algebra.matrices import dot
 from solver.duality.pair import by_simplex
 from solver.exact import ZERO
-from solver.linear.problem import Constraint, LinearProgram, dot
+from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.steps import Point
 from solver.records import Step
 

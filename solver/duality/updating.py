@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from solver.algebra.matrices import dot
 from solver.duality.changes import (
     Change,
     ChangedProgram,
@@ -18,7 +19,6 @@ from solver.duality.changes import (
 from solver.duality.optimum import Optimum, restored, times, with_split
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented, Column, augment
-from solver.linear.problem import dot
 from solver.linear.row import Row
 from solver.linear.tableau import Tableau
 

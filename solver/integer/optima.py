@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from solver.algebra.matrices import dot
 from solver.exact import ZERO
 from solver.integer.relaxation import restricted
 from solver.integer.tree import search
 from solver.integer.whole import integer_places, is_pure, unit
 from solver.linear.augmented import augment
-from solver.linear.problem import Constraint, LinearProgram, Relation, dot
+from solver.linear.problem import Constraint, LinearProgram, Relation
 from solver.linear.steps import OtherOptimum, Point
 from solver.linear.two_phase import in_phases
 from solver.records import Solution

@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from solver.algebra.matrices import dot
 from solver.integer.lattice import bounded_forms
 from solver.integer.relaxation import Bounds, Relaxations, Relaxed, without_objective
 from solver.integer.whole import best_within, direction, fractional_places, integer_places, unit
-from solver.linear.problem import Constraint, LinearProgram, dot, linear_text
+from solver.linear.problem import Constraint, LinearProgram, linear_text
 from solver.linear.steps import Point
 from solver.records import Step, plain
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
+from solver.algebra.matrices import Vector
 from solver.errors import InputError
 from solver.linear.augmented import Augmented
 from solver.linear.bases.exchanging import Evaluation, Exchange, evaluated, exchanged
 from solver.linear.bases.listing import Choice, best_of, every_choice, without_repeats
-from solver.linear.bases.matrices import Vector
 from solver.linear.bases.points import PointTest, reachable, reductions, tested
 from solver.linear.bases.system import EquationSystem, system_of
 from solver.linear.ending import continuous_form

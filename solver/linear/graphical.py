@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import combinations, count
 
+from solver.algebra.matrices import dot
 from solver.errors import InputError
 from solver.exact import ONE, ZERO
 from solver.linear.augmented import augment
-from solver.linear.problem import Constraint, LinearProgram, dot
+from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import (
     ORIGIN,
     UNITS,

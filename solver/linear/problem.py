@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.matrices import dot
 from solver.exact import ZERO
 from solver.records import Sense, plain
 
@@ -132,15 +133,6 @@ def linear_program(
 
 def numbered(letter: str, count: int) -> tuple[str, ...]:
     return tuple(f"{letter}{number}" for number in range(1, count + 1))
-
-
-def dot(left: Iterable[Fraction | int], right: Iterable[Fraction | int]) -> Fraction:
-    above, below = 0, 1
-    for a, b in zip(left, right, strict=True):
-        (p, q), (r, s) = a.as_integer_ratio(), b.as_integer_ratio()
-        if p and r:
-            above, below = above * q * s + p * r * below, below * q * s
-    return Fraction(above, below)
 
 
 def linear_text(

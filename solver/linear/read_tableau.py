@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.matrices import Matrix, Vector, column_of, columns_of
 from solver.errors import InputError
 from solver.exact import ZERO, Value, parts
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.given import GivenTableau, shown_whole, with_plain_start
-from solver.linear.bases.matrices import Matrix, Vector, column_of, columns_of, ratios_of
 from solver.linear.bases.rebuilding import Rebuilt, programme_of, rebuilt
 from solver.linear.basic_solutions import Instructions
 from solver.linear.ending import continuous_form

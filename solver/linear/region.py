@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
+from solver.algebra.matrices import dot
 from solver.exact import ONE, ZERO
-from solver.linear.problem import Constraint, LinearProgram, dot
+from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.row import Row
 from solver.linear.steps import Point
 

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.matrices import Matrix, Vector
 from solver.exact import parts
 from solver.linear.artificials import remove_artificials
 from solver.linear.augmented import Augmented
-from solver.linear.bases.matrices import Matrix, Vector, eta_column, ratios_of
+from solver.linear.bases.formulas import eta_column, ratios_of
 from solver.linear.bases.updating import InverseUpdate, UpdatedInverse, updated
 from solver.linear.ending import conclude, continuous_form
 from solver.linear.pivoting import climb, positive_artificials

@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
+from solver.algebra.matrices import columns_of, inverse_of
 from solver.errors import InputError
 from solver.exact import natural_key
 from solver.linear.augmented import augment
 from solver.linear.bases.given import GivenTableau
-from solver.linear.bases.matrices import columns_of, inverse_of
 from solver.linear.bases.system import EquationSystem, system_of
 from solver.linear.bases.tableau_notation import parse_tableau
 from solver.linear.bases.typed import (

@@ -6,10 +6,11 @@ from fractions import Fraction
 from itertools import count
 from typing import Any
 
+from solver.algebra.matrices import dot
+from solver.algebra.polynomial import Polynomial
 from solver.errors import InputError
 from solver.linear.augmented import fresh_name
-from solver.linear.problem import LinearProgram, dot
-from solver.nonlinear.polynomial import Polynomial
+from solver.linear.problem import LinearProgram
 from solver.nonlinear.problem import NonlinearProgram
 from solver.nonlinear.quadratic.dictionary import Dictionary, Move, first_dictionary, slack_names
 from solver.nonlinear.quadratic.endings import (

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from solver.algebra import minors
+from solver.algebra.matrices import Matrix, MatrixLike
+from solver.algebra.minors import Definiteness
+from solver.algebra.polynomial import Polynomial, constant, variable
 from solver.errors import InputError
 from solver.linear.problem import numbered
-from solver.nonlinear import minors
 from solver.nonlinear.matrix_notation import MOST_ROWS, SquareMatrix
-from solver.nonlinear.minors import Definiteness, Matrix, MatrixLike
-from solver.nonlinear.polynomial import Polynomial, constant, variable
 from solver.nonlinear.problem import NonlinearProgram
 from solver.nonlinear.quadratic.program import constant_hessian, linear_polynomial
 from solver.records import Solution, Step

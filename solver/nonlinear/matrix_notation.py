@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from solver.algebra.matrices import Matrix
 from solver.errors import InputError
-from solver.nonlinear.minors import Matrix
 from solver.notation.characters import plain_characters
 from solver.notation.lines import numbered_lines
 from solver.notation.records import Place, placed

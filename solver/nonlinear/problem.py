@@ -7,7 +7,7 @@ from functools import cached_property
 from math import comb
 from typing import Any
 
-from solver.nonlinear.polynomial import Polynomial, polynomial_of
+from solver.algebra.polynomial import Polynomial, polynomial_of
 from solver.notation.printing import expression_text
 from solver.notation.records import Comparator, Direction
 from solver.syntax.expression import Expression, Operation, names_in
@@ -139,7 +139,7 @@ class NonlinearProgram:
         ]
 
     def _is_convex_quadratic(self) -> bool:
-        from solver.nonlinear.minors import definiteness
+        from solver.algebra.minors import definiteness
 
         form = self.polynomial
         if form is None or form.degree != 2 or self.non_negative != set(self.variables):

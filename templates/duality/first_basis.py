@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from solver.algebra.interval import Interval
+from solver.algebra.quadratic import Quadratic
 from solver.duality.optimum import Optimum
 from solver.duality.parametric import ParametricSolution, basic_values, conditions
-from solver.duality.polynomial import Interval, Polynomial
 from solver.exact import ZERO
 from templates.document import Block, Box, Equations, Heading
 from templates.duality.optimum import (
@@ -42,7 +43,7 @@ def _priced(solution: ParametricSolution, old: Optimum, view: View) -> Iterator[
     costs = [
         problem.data[each.source].times(each.sign * old.form.direction * view.direction)
         if each.role == "decision"
-        else Polynomial(ZERO)
+        else Quadratic(ZERO)
         for each in old.form.columns
     ]
     found = {each.column: each.value for each in conditions(problem, old, tableau)}
@@ -55,7 +56,7 @@ def _priced(solution: ParametricSolution, old: Optimum, view: View) -> Iterator[
                 for i, k in enumerate(tableau.basis)
                 if tableau.entry(i, j) and any(costs[k].coefficients)
             ]
-            value = found.get(j, Polynomial(tableau.objective[0].at(j))).times(view.direction)
+            value = found.get(j, Quadratic(tableau.objective[0].at(j))).times(view.direction)
             own = f" - ({costs[j]})" * any(costs[j].coefficients)
             rows.append(
                 (maths(f"{name}:"), maths(f"{' + '.join(terms) or 0}{own}"), maths(f"= {value}"))

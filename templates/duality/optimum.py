@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from solver.algebra.interval import Interval
 from solver.duality.changes import commas
 from solver.duality.optimum import Optimum
-from solver.duality.polynomial import Interval
 from solver.duality.ranging import Condition
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented

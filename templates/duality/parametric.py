@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from solver.algebra.interval import Interval
 from solver.duality.optimum import Optimum
 from solver.duality.parametric import Instructions, ParametricSolution, conditions
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.pieces import Piece
-from solver.duality.polynomial import Interval
 from solver.duality.sweeping import DOWN, UP, parametric_costs
 from solver.linear.problem import LinearProgram
 from templates.booklet import asking

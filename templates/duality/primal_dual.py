@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from solver.algebra.matrices import dot
 from solver.duality.primal_dual import Instructions, PrimalDualSolution
 from solver.duality.restricted import Equations, Iteration, moved
 from solver.exact import ONE, Value
-from solver.linear.problem import dot, point_text
+from solver.linear.problem import point_text
 from solver.linear.tableau import Pivot, Tableau
 from templates.booklet import asking
 from templates.document import Block, Box, Cell, Heading, Table

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from solver.algebra.matrices import dot
 from solver.duality.complementary_slackness import SlacknessSolution
 from solver.duality.slackness import bound_of, breaches, limits
 from solver.exact import ZERO
-from solver.linear.problem import Constraint, LinearProgram, dot, point_text
+from solver.linear.problem import Constraint, LinearProgram, point_text
 from solver.linear.steps import Point
 from templates.document import Block, Box, Equations, Heading
 from templates.duality.dual_routes import signed, table

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from grader.scheme import Part
+from solver.algebra.quadratic import Quadratic
 from solver.duality.parametric_problem import ParametricProgram
-from solver.duality.polynomial import Polynomial
 from solver.duality.sweeping import UP, Leg, watched, zeros
 from solver.linear.dual_pivoting import least_ratio_columns, negative_columns
 from solver.linear.tableau import Pivot, Tableau
@@ -93,7 +93,7 @@ def _limits(problem: ParametricProgram, leg: Leg, direction: int, view: View) ->
     values, names = watched(problem, tableau), view.names(tableau)
     sign, moves = view.row_sign if costs else 1, "rises" if direction == UP else "falls"
     limits = [
-        f"${Polynomial.of(values[j] * sign, t)} {'>=' if sign > 0 else '<='} 0$ for ${names[j]}$ "
+        f"${Quadratic.of(values[j] * sign, t)} {'>=' if sign > 0 else '<='} 0$ for ${names[j]}$ "
         f"(so ${t} {'<=' if direction == UP else '>='} {zero}$)"
         for j, zero in zeros(problem, tableau, direction).items()
     ]

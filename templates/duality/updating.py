@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solver.algebra.matrices import dot
 from solver.duality.changes import (
     ChangedProgram,
     NewColumn,
@@ -18,7 +19,6 @@ from solver.duality.updating import Update, vacant_row
 from solver.exact import Value
 from solver.linear.dual_pivoting import infeasible_rows
 from solver.linear.pivoting import improving_columns
-from solver.linear.problem import dot
 from solver.linear.tableau import Pivot, Tableau
 from templates.document import Block
 from templates.duality.optimum import column, displayed, inverse_blocks, matrix

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from solver.algebra.matrices import dot
 from solver.integer.optima import IntegerSolution
 from solver.integer.tree import Tree
 from solver.integer.whole import binary_rows, clearing_factor
-from solver.linear.problem import LinearProgram, dot, point_text
+from solver.linear.problem import LinearProgram, point_text
 from templates.booklet import asking
 from templates.document import Block, Box
 from templates.inline import Strong

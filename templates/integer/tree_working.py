@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grader.scheme import Part
+from solver.algebra.matrices import dot
 from solver.integer.relaxation import relax, restricted, tightest
 from solver.integer.tree import Branching, Closing, Node, Tree, halves
 from solver.integer.whole import best_within, fractional_places, objective_step, unit
-from solver.linear.problem import LinearProgram, dot, linear_text, point_text
+from solver.linear.problem import LinearProgram, linear_text, point_text
 from templates.document import Block, Heading, Paragraph
 from templates.inline import Strong
 from templates.integer.node_words import bound_text

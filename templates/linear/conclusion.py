@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from solver.linear.problem import dot, point_text
+from solver.algebra.matrices import dot
+from solver.linear.problem import point_text
 from solver.linear.steps import LinearSolution, OtherOptimum, Unbounded
 from solver.linear.tableau import Tableau
 from templates.document import Block, Box, Heading

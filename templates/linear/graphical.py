@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from solver.algebra.matrices import dot
 from solver.exact import ZERO
 from solver.linear.graphical import Corner, DrawnLine, GraphicalSolution, Instructions
 from solver.linear.lattice import WholePoint
-from solver.linear.problem import Constraint, dot, point_text
+from solver.linear.problem import Constraint, point_text
 from solver.linear.region import crossing, simplest
 from templates.booklet import asking
 from templates.document import Block, Bullets, Heading

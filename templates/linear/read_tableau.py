@@ -1,8 +1,8 @@
 """The question, key, model answer and answer sheet for reading a tableau."""
 
+from solver.algebra.matrices import columns_of
 from solver.exact import ZERO
 from solver.linear.bases.given import GivenTableau
-from solver.linear.bases.matrices import columns_of
 from solver.linear.read_tableau import Instructions, TableauReading
 from templates.booklet import asking
 from templates.document import Block, Table

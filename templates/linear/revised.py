@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.linear.bases.matrices import eta_matrix
+from solver.linear.bases.formulas import eta_matrix
 from solver.linear.bases.system import equations_of
 from solver.linear.bases.updating import UpdatedInverse
 from solver.linear.problem import point_text

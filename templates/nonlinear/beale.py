@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from grader.scheme import Part
+from solver.algebra.polynomial import Polynomial
 from solver.nonlinear.beale import Instructions, Iteration, unstopped
-from solver.nonlinear.polynomial import Polynomial
 from solver.nonlinear.quadratic.dictionary import Dictionary, Move, equations_of, slack_names
 from solver.nonlinear.quadratic.endings import Contradiction, QuadraticSolution
 from solver.nonlinear.quadratic.program import QuadraticProgram

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import get_args
 
-from solver.nonlinear import minors
+from solver.algebra import minors
+from solver.algebra.matrices import Matrix, determinant
 from solver.nonlinear.definiteness import FormSolution, Instructions, Minor
 from solver.nonlinear.matrix_notation import SquareMatrix
-from solver.nonlinear.minors import Matrix
 from templates.booklet import asking
 from templates.document import Block, Box, Heading
 from templates.linear.algebra import bracketed
@@ -137,7 +137,7 @@ def _worked(matrix: Matrix, minor: Minor) -> str:
         return f"det {matrix_text(rows)} = {minor.value}"
     terms = [
         f"{'-' if j % 2 else '+'} {bracketed(entry)} × "
-        + bracketed(minors.determinant([row[:j] + row[j + 1 :] for row in rows[1:]]))
+        + bracketed(determinant([row[:j] + row[j + 1 :] for row in rows[1:]]))
         for j, entry in enumerate(rows[0])
     ]
     return f"det {matrix_text(rows)} = {' '.join(terms)[2:]} = {minor.value}"

@@ -8,11 +8,11 @@ from random import Random
 from typing import Literal, TypeVar
 
 from generator.search import search
+from solver.algebra.minors import POSITIVE_DEFINITE, POSITIVE_SEMIDEFINITE, definiteness
+from solver.algebra.polynomial import constant, variable
 from solver.errors import InputError
 from solver.exact import ZERO
 from solver.linear.problem import Relation, numbered
-from solver.nonlinear.minors import POSITIVE_DEFINITE, POSITIVE_SEMIDEFINITE, definiteness
-from solver.nonlinear.polynomial import constant, variable
 from solver.nonlinear.problem import Condition, NonlinearProgram
 from solver.nonlinear.quadratic.endings import Contradiction, QuadraticSolution, without_optimum
 from solver.nonlinear.quadratic.program import QuadraticProgram, linear_polynomial

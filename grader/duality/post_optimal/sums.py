@@ -14,11 +14,11 @@ from grader.fit.assignments import assignments
 from grader.fit.numbers import explained, explained_in_any_order
 from grader.follow.values import check
 from grader.records import Finding
+from solver.algebra.matrices import dot
 from solver.duality.changes import NewConstraint, NewCosts, NewRhs, sides_of
 from solver.duality.ranging import Ranging, cost_rangings, rhs_rangings
 from solver.duality.updating import Update
 from solver.exact import Value
-from solver.linear.problem import dot
 from solver.linear.steps import LinearSolution, TableauStep
 from solver.linear.tableau import Pivot, Tableau
 from solver.syntax.written import Formula, Matrix

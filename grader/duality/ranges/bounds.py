@@ -8,10 +8,11 @@ from grader.document.blocks import Line
 from grader.document.cells import EMPTY, Cell, cell_of
 from grader.document.names import in_known_names
 from grader.nonlinear.quadratic.low_degree import quadratic_of
-from solver.duality.polynomial import Interval, Polynomial
-from solver.duality.surd import Real, Surd, surd
+from solver.algebra import polynomial as algebra
+from solver.algebra.interval import Interval
+from solver.algebra.quadratic import Quadratic
+from solver.algebra.surd import Real, Surd, surd
 from solver.exact import ZERO
-from solver.nonlinear import polynomial as algebra
 from solver.syntax.expression import Expression, Operation
 from solver.syntax.tokens import tokens_of
 from solver.syntax.written import Formula, Matrix, Relation, Side, linear_or_none
@@ -57,12 +58,12 @@ class Condition:
     """`value` is not negative. One that is not `stated` is only a formula that may be meant so."""
 
     text: str
-    value: Polynomial
+    value: Quadratic
     start: int
     places: int = 0
     stated: bool = True
 
-    def matches(self, true: Polynomial) -> bool:
+    def matches(self, true: Quadratic) -> bool:
         """Whether it is that condition, perhaps rounded, or multiplied through."""
         pairs = list(zip(self.value.coefficients, true.coefficients, strict=True))
         scale = next((a / b for a, b in pairs if b), ZERO)
@@ -131,7 +132,7 @@ def _by_vectors(relation: Relation) -> Iterator[Condition]:
         names = [e.text for e in tokens_of(side.text) if e.sort == "name"] if vectors[1:] else []
         for a, b in zip(*(e.entries for e in vectors[-2:]), strict=False) if names else ():
             if a.value is not None and b.value:
-                value = Polynomial(a.value, b.value, ZERO, names[-1])
+                value = Quadratic(a.value, b.value, ZERO, names[-1])
                 yield Condition(side.text, value, relation.start, b.places, stated=False)
 
 
@@ -172,7 +173,7 @@ def _interval(matrix: Matrix, text: str) -> list[Bound]:
     return [] if backwards else [lower, upper]
 
 
-def _differences(less: Formula, more: Formula, present: Mapping[str, Fraction]) -> list[Polynomial]:
+def _differences(less: Formula, more: Formula, present: Mapping[str, Fraction]) -> list[Quadratic]:
     """More minus less, with any denominator cleared, as a polynomial in each of its names."""
     if not (less.names or more.names) or _INFINITY in (*less.names, *more.names):
         return []
@@ -187,13 +188,13 @@ def _differences(less: Formula, more: Formula, present: Mapping[str, Fraction]) 
         own = whole.substituted({other: now[other] for other in now if other != name}) * sign
         constant, slope, curve = (own.coefficient(*[name] * power) for power in range(3))
         if 0 < own.degree < 3:
-            found.append(Polynomial(constant, slope, curve, name))
+            found.append(Quadratic(constant, slope, curve, name))
     return found
 
 
 def _quotient(
     tree: Expression | None, known: tuple[str, ...]
-) -> tuple[algebra.Polynomial | None, algebra.Polynomial | None]:
+) -> tuple[algebra.Quadratic | None, algebra.Quadratic | None]:
     if tree is None:
         return None, None
     tree = in_known_names(tree, known)

@@ -9,9 +9,9 @@ from grader.duality.ranges.figures import figures_in
 from grader.duality.ranges.limits import SIDES, Shown, Wanted, sums_in
 from grader.duality.ranges.marking import ranges_findings, rounding_findings
 from grader.records import Marking
+from solver.algebra.interval import Interval
 from solver.duality.optimum import Optimum
 from solver.duality.parametric import ParametricSolution, conditions
-from solver.duality.polynomial import Interval
 
 
 def mark_first_basis(

@@ -12,7 +12,8 @@ from grader.duality.post_optimal import remarks
 from grader.duality.ranges.bounds import Bound, Condition, Span
 from grader.follow.values import check
 from grader.records import Finding
-from solver.duality.polynomial import Interval, Polynomial, common
+from solver.algebra.interval import Interval, common
+from solver.algebra.quadratic import Quadratic
 from solver.exact import ZERO
 from solver.syntax.expression import Operation
 from solver.syntax.written import Formula
@@ -29,14 +30,14 @@ class Wanted:
     """
 
     name: str
-    conditions: Sequence[Polynomial]
+    conditions: Sequence[Quadratic]
     around: Fraction = ZERO
     shift: Fraction = ZERO
     sides: tuple[bool, ...] = SIDES
-    mistakes: Sequence[tuple[Remark, Sequence[Polynomial]]] = ()
+    mistakes: Sequence[tuple[Remark, Sequence[Quadratic]]] = ()
     within: Interval = field(default_factory=Interval)
 
-    def holding(self, conditions: Sequence[Polynomial]) -> Interval:
+    def holding(self, conditions: Sequence[Quadratic]) -> Interval:
         return common(each.holds_on(self.around) for each in conditions)
 
     @property
@@ -165,7 +166,7 @@ def _end_findings(
     wanted: Wanted,
     shown: Shown,
     upper: bool,
-    meant: Sequence[Polynomial],
+    meant: Sequence[Quadratic],
     literal: Interval,
     share: Fraction,
 ) -> Iterator[Finding]:

@@ -23,8 +23,8 @@ from grader.duality.ranges.sorting import sorted_statements
 from grader.linear.fitting.finding import find_tableaux
 from grader.linear.fitting.written import Known
 from grader.records import Finding, Marking
+from solver.algebra.interval import Interval
 from solver.duality.optimum import Optimum
-from solver.duality.polynomial import Interval
 from solver.duality.ranging import Ranging, side_conditions
 
 _MISCONCEPTIONS = (remarks.LIMIT_NOT_TIGHTEST, remarks.INVERSE_ROW_USED, remarks.CONDITION_SIGN)

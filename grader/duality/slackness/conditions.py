@@ -8,8 +8,8 @@ from grader.duality.slackness import remarks
 from grader.duality.slackness.working import Working, Written
 from grader.linear.models.written import RHS
 from grader.records import Finding
+from solver.algebra.equations import Equation, System, fixing
 from solver.duality.complementary_slackness import SlacknessSolution
-from solver.duality.equations import Equation, System, fixing
 from solver.duality.slackness import Conditions, as_equation, system_of
 from solver.exact import ZERO
 from solver.linear.problem import linear_text

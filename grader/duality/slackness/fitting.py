@@ -7,7 +7,7 @@ from grader.duality.slackness.conditions import Account, stated_conditions
 from grader.duality.slackness.slacks import Shown
 from grader.duality.slackness.working import Working
 from grader.records import Finding
-from solver.duality.equations import Equation, System
+from solver.algebra.equations import Equation, System
 
 
 def different_problem(

@@ -13,8 +13,8 @@ from grader.duality.slackness.slacks import Shown, slack_findings
 from grader.duality.slackness.values import Values, is_refuted, optimum_given, value_findings
 from grader.duality.slackness.working import Working
 from grader.records import Finding
+from solver.algebra.equations import System, fixing
 from solver.duality.complementary_slackness import Instructions, SlacknessSolution, Task
-from solver.duality.equations import System, fixing
 from solver.exact import ONE
 
 

@@ -10,11 +10,12 @@ from grader.duality.slackness.conditions import Account, stated_conditions
 from grader.duality.slackness.working import Working, Written
 from grader.linear.models.written import symbol
 from grader.records import Finding
+from solver.algebra.equations import Equation, System, fixing
+from solver.algebra.matrices import dot
 from solver.duality.complementary_slackness import SlacknessSolution
-from solver.duality.equations import Equation, System, fixing
 from solver.duality.slackness import Conditions, Solved, breaches, limits, system_of
 from solver.exact import ZERO
-from solver.linear.problem import LinearProgram, dot
+from solver.linear.problem import LinearProgram
 from solver.linear.steps import Point
 
 

@@ -11,10 +11,11 @@ from grader.duality.slackness.values import Values, broken_text, optimum_given, 
 from grader.fit.conclusion import Asked, find_conclusion
 from grader.follow.values import check
 from grader.records import Finding
+from solver.algebra.matrices import dot
 from solver.duality.complementary_slackness import SlacknessSolution
 from solver.duality.slackness import breaches
 from solver.exact import ONE, ZERO
-from solver.linear.problem import LinearProgram, dot
+from solver.linear.problem import LinearProgram
 from solver.syntax.written import Formula
 
 

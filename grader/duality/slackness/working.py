@@ -12,11 +12,11 @@ from grader.document.names import find_name, in_known_names
 from grader.fit.assignments import assignments, point_in
 from grader.linear.models.sides import Sides, minus, sizes_in, with_values
 from grader.linear.models.statements import stem_of
+from solver.algebra.equations import Equation
+from solver.algebra.matrices import dot
 from solver.duality.complementary_slackness import Task
-from solver.duality.equations import Equation
 from solver.errors import InputError
 from solver.exact import ZERO
-from solver.linear.problem import dot
 from solver.syntax.expression import Form
 from solver.syntax.written import Formula, Relation, Side
 

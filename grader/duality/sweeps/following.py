@@ -13,10 +13,10 @@ from grader.linear.fitting.written import WrittenTableau
 from grader.linear.marking.linking import Marker, links
 from grader.linear.marking.stage import Stage
 from grader.linear.marking.walk import Links
+from solver.algebra.quadratic import Quadratic
 from solver.duality.parametric import ParametricSolution
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.pieces import Piece, pieces_along
-from solver.duality.polynomial import Polynomial
 from solver.duality.sweeping import (
     DOWN,
     UP,
@@ -96,7 +96,7 @@ def bases_worked(
     worked = []
     for leg in (*solution.up, *solution.down[1:]):
         values = {
-            j: Polynomial.of(v, problem.parameter) for j, v in watched(problem, leg.tableau).items()
+            j: Quadratic.of(v, problem.parameter) for j, v in watched(problem, leg.tableau).items()
         }
         found = {
             j: [line for line, each in written if each.matches(value)][-1:]

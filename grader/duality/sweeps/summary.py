@@ -13,11 +13,12 @@ from grader.duality.ranges.bounds import Bound, formulas_in
 from grader.duality.ranges.limits import interval_text
 from grader.duality.sweeps.pieces import Stretch, WrittenPiece, written_pieces
 from grader.records import Finding
+from solver.algebra.interval import Interval
+from solver.algebra.matrices import dot
+from solver.algebra.quadratic import Quadratic
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.pieces import Piece
-from solver.duality.polynomial import Interval, Polynomial
 from solver.exact import ONE, ZERO, Value, affine
-from solver.linear.problem import dot
 
 # Beyond any value at which numbers of the accepted size could cross.
 _FAR = Fraction(10**400)
@@ -61,7 +62,7 @@ class Summary:
             runs.append((line, tuple(cell_of(each, self.t) for each in formulas_in(sides))))
         return runs
 
-    def _holding(self, values: Sequence[Polynomial]) -> list[Line]:
+    def _holding(self, values: Sequence[Quadratic]) -> list[Line]:
         """The last line on which these stand side by side."""
         wanted = list(map(self._cell_value, values))
         return [
@@ -74,7 +75,7 @@ class Summary:
     def _giving(self, piece: Piece) -> list[Line]:
         """The lines that give its value and its ends, if they are all there."""
         ends = (end for end in piece.span if isinstance(end, Fraction) and end)
-        wanted = [piece.objective, *(Polynomial.of(end, self.t) for end in ends)]
+        wanted = [piece.objective, *(Quadratic.of(end, self.t) for end in ends)]
         found = [self._holding([each]) if each else [] for each in wanted]
         return [each[0] for each in found] if all(found) else []
 
@@ -120,7 +121,7 @@ class Summary:
         telling += outcome.status == piece.status != "optimal"
         return ends + telling if telling or (written.together and ends) else 0
 
-    def _values(self, piece: Piece) -> dict[str, Polynomial]:
+    def _values(self, piece: Piece) -> dict[str, Quadratic]:
         base = self.problem.base
         if piece.objective is None:
             return {}
@@ -128,7 +129,7 @@ class Summary:
             base.objective_name: piece.objective
         }
 
-    def _cell_value(self, value: Polynomial) -> Value:
+    def _cell_value(self, value: Quadratic) -> Value:
         return affine(value.constant, value.slope, self.t)
 
     def _findings(
@@ -184,7 +185,7 @@ class Summary:
         ]
 
     def _value_findings(
-        self, written: WrittenPiece, text: str, piece: Piece, objective: Polynomial, share: Fraction
+        self, written: WrittenPiece, text: str, piece: Piece, objective: Quadratic, share: Fraction
     ) -> Iterator[Finding]:
         problem, given = self.problem, written.outcome.values if written.outcome else {}
         z = problem.base.objective_name
@@ -241,11 +242,11 @@ def _lies_within(stretch: Stretch, span: Interval) -> bool:
     return all((lower is None or lower <= end) and (upper is None or end <= upper) for end in ends)
 
 
-def _line(cell: Cell | None, symbol: str) -> Polynomial:
-    return Polynomial.of(ZERO if cell is None or cell.value is None else cell.value, symbol)
+def _line(cell: Cell | None, symbol: str) -> Quadratic:
+    return Quadratic.of(ZERO if cell is None or cell.value is None else cell.value, symbol)
 
 
-def _prices(problem: ParametricProgram, x: Sequence[Polynomial], z: Polynomial) -> bool:
+def _prices(problem: ParametricProgram, x: Sequence[Quadratic], z: Quadratic) -> bool:
     """Whether z is the objective at x. Both are linear in the parameter, as the costs are."""
     base = problem.base
     constants, slopes = [each.constant for each in x], [each.slope for each in x]
@@ -256,7 +257,7 @@ def _prices(problem: ParametricProgram, x: Sequence[Polynomial], z: Polynomial) 
 
 
 def _is_optimal_too(
-    problem: ParametricProgram, x: Sequence[Polynomial], piece: Piece, objective: Polynomial
+    problem: ParametricProgram, x: Sequence[Quadratic], piece: Piece, objective: Quadratic
 ) -> bool:
     """Another point of the same value, feasible at both ends or, if endless, far along."""
     lower, upper = (end if isinstance(end, Fraction) else None for end in piece.span)

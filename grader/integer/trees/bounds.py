@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
+from solver.algebra.matrices import dot
 from solver.integer.relaxation import Bounds
 from solver.integer.tree import halves
 from solver.integer.whole import fractional_places, unit
-from solver.linear.problem import Constraint, LinearProgram, dot
+from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.steps import Point
 
 

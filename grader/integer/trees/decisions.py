@@ -11,11 +11,12 @@ from grader.integer import remarks
 from grader.integer.trees.bounds import bounds_text
 from grader.integer.trees.solving import STEP, Node
 from grader.records import Finding
+from solver.algebra.matrices import dot
 from solver.exact import ONE
 from solver.integer.relaxation import Relaxed
 from solver.integer.tree import can_beat, halves
 from solver.integer.whole import direction, fractional_places
-from solver.linear.problem import LinearProgram, dot, linear_text
+from solver.linear.problem import LinearProgram, linear_text
 
 
 @dataclass(frozen=True)

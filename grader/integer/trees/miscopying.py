@@ -11,9 +11,10 @@ from grader.integer.trees.passages import Passage
 from grader.integer.trees.placing import rebuilt
 from grader.integer.trees.solving import recognised
 from grader.records import Finding
+from solver.algebra.matrices import dot
 from solver.exact import ONE
 from solver.integer.relaxation import Relaxations, Relaxed
-from solver.linear.problem import LinearProgram, dot, linear_text
+from solver.linear.problem import LinearProgram, linear_text
 from solver.linear.steps import Point
 
 MOST_TRIED = 40

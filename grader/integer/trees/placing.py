@@ -11,9 +11,10 @@ from grader.integer.trees.bounds import are_siblings, branches_at
 from grader.integer.trees.growth import Growth, Place
 from grader.integer.trees.passages import Passage, Result, concludes
 from grader.integer.trees.solving import as_written
+from solver.algebra.matrices import dot
 from solver.integer.relaxation import Relaxations
 from solver.integer.whole import direction
-from solver.linear.problem import Constraint, dot
+from solver.linear.problem import Constraint
 
 RESULTS_TRIED = 40
 

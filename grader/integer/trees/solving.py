@@ -13,10 +13,11 @@ from grader.integer.answer import number, points_meant
 from grader.integer.trees.bounds import bounds_text, is_on_one_variable
 from grader.integer.trees.passages import Passage, Result
 from grader.records import Finding
+from solver.algebra.matrices import dot
 from solver.exact import ONE
 from solver.integer.relaxation import Bounds, Relaxations, Relaxed, restricted, tightest
 from solver.integer.whole import best_within, fractional_places
-from solver.linear.problem import LinearProgram, dot, point_text
+from solver.linear.problem import LinearProgram, point_text
 from solver.linear.steps import Point
 
 # The tree is shown back as one table, so every finding on a node is at this step.

@@ -21,8 +21,9 @@ from grader.linear.bases.work import (
     Work,
     is_among,
 )
+from solver.algebra.matrices import Matrix, inverse_of
 from solver.exact import ONE, ZERO, Value
-from solver.linear.bases.matrices import Matrix, eta_column, eta_matrix, inverse_of, priced
+from solver.linear.bases.formulas import eta_column, eta_matrix, priced
 
 Basis = tuple[int, ...]
 OLD_INVERSE, OLD_VALUES = "old inverse", "old values"

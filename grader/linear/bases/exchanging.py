@@ -48,9 +48,10 @@ from grader.linear.bases.reporting import marking_of
 from grader.linear.bases.work import Habits, Known, Work
 from grader.records import Marking
 from grader.scheme import Part
+from solver.algebra.matrices import Vector
 from solver.exact import ONE, ZERO
 from solver.linear.bases.exchanging import none_improves
-from solver.linear.bases.matrices import Vector, ratios_of
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.points import moved
 from solver.linear.bases.system import EquationSystem
 

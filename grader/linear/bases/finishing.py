@@ -21,7 +21,7 @@ from grader.linear.bases.iterations import Iteration, Setting, lacking_in, pivot
 from grader.linear.bases.naming import COLUMN, PRICES, RATIOS, REDUCED, VALUES, Columns
 from grader.records import Finding
 from solver.exact import ONE, ZERO, Value, parts
-from solver.linear.bases.matrices import priced
+from solver.linear.bases.formulas import priced
 from solver.linear.steps import LinearSolution
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)

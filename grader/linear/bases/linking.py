@@ -23,7 +23,7 @@ from grader.linear.bases.passages import Passage
 from grader.linear.bases.work import Known, Values
 from solver.errors import InputError
 from solver.exact import ZERO, Value, parts
-from solver.linear.bases.matrices import eta_column
+from solver.linear.bases.formulas import eta_column
 
 LIKELIEST_TRIED = 2
 MOST_ORDERED = 4

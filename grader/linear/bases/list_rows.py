@@ -11,10 +11,10 @@ from grader.linear.bases import remarks
 from grader.linear.bases.concluding import gives, verdicts_in
 from grader.linear.bases.entries import Entry
 from grader.records import Finding
+from solver.algebra.matrices import Vector, times
 from solver.exact import ONE
 from solver.exact import parts as split
 from solver.linear.bases.listing import Choice
-from solver.linear.bases.matrices import Vector, times
 from solver.linear.bases.system import EquationSystem
 
 KIND = "kind"

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from grader.fit.numbers import best_pairs, explained
 from grader.linear.bases.basis import flat
 from grader.linear.bases.entries import Entry, before_the_slacks, count_wrong
+from solver.algebra.matrices import columns_of
 from solver.errors import InputError
 from solver.linear.bases.listing import Choice
-from solver.linear.bases.matrices import columns_of
 from solver.linear.bases.system import EquationSystem
 
 

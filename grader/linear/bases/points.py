@@ -16,8 +16,8 @@ from grader.linear.bases.weights import adds_up, relations_among_columns, vector
 from grader.linear.bases.work import Habits, Wanted, Work, is_among
 from grader.records import Marking
 from grader.scheme import Part
+from solver.algebra.matrices import columns_of, determinant, times
 from solver.exact import ONE, ZERO
-from solver.linear.bases.matrices import columns_of, determinant, times
 from solver.linear.bases.points import PointTest, support, tested
 from solver.linear.bases.system import EquationSystem
 

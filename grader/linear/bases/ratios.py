@@ -12,7 +12,7 @@ from grader.linear.bases.quantities import Quantity
 from grader.linear.bases.work import Reading, Work
 from grader.records import Finding
 from solver.exact import ONE
-from solver.linear.bases.matrices import ratios_of
+from solver.linear.bases.formulas import ratios_of
 
 Ratios = dict[int, Fraction]
 

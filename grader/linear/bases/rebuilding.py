@@ -16,8 +16,9 @@ from grader.linear.models.comparing import Difference, compare
 from grader.linear.models.finding import answering, find_models
 from grader.linear.models.written import OBJECTIVE, RELATION, RHS, SIGN, WrittenModel, row_name
 from grader.records import Finding
+from solver.algebra.matrices import Matrix, Vector, column_of, product
 from solver.exact import ONE, ZERO
-from solver.linear.bases.matrices import Matrix, Vector, column_of, priced, product
+from solver.linear.bases.formulas import priced
 from solver.linear.bases.rebuilding import programme_of
 from solver.linear.problem import LinearProgram
 from solver.linear.read_tableau import TableauReading

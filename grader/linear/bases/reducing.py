@@ -18,9 +18,10 @@ from grader.linear.bases.weights import adds_up, relations_among_columns, vector
 from grader.linear.bases.work import Habits, Known, Wanted, Work, is_among
 from grader.records import Finding, Marking
 from grader.scheme import Part
+from solver.algebra.matrices import Vector, column_of, rank, times
 from solver.errors import InputError
 from solver.exact import ONE, ZERO
-from solver.linear.bases.matrices import Vector, column_of, rank, ratios_of, times
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.points import moved, reachable, reductions, support, weights_at
 from solver.linear.bases.system import EquationSystem
 

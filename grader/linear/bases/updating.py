@@ -19,8 +19,8 @@ from grader.linear.bases.reporting import marking_of
 from grader.linear.bases.work import Habits, Values, Work, is_among
 from grader.records import Marking
 from grader.scheme import Part
+from solver.algebra.matrices import identity
 from solver.exact import ONE
-from solver.linear.bases.matrices import identity
 from solver.linear.bases.updating import InverseUpdate
 
 PARTS: dict[Part, str] = {

@@ -7,9 +7,8 @@ from grader.document.blocks import Document
 from grader.document.cells import Cell
 from grader.linear.bases.naming import WEIGHTS, Columns, label_of
 from grader.linear.bases.quantities import Quantity
+from solver.algebra.matrices import Matrix, Vector, dot
 from solver.exact import ZERO, parts
-from solver.linear.bases.matrices import Matrix, Vector
-from solver.linear.problem import dot
 from solver.syntax.written import Formula
 
 

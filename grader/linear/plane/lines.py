@@ -10,9 +10,10 @@ from grader.linear.plane import remarks
 from grader.linear.plane.points import WrittenPoint, equation, is_parallel, is_same_line, pair
 from grader.linear.plane.reading import Sketch, WrittenLine
 from grader.records import Finding, ReadTable
+from solver.algebra.matrices import dot
 from solver.exact import ONE, ZERO
 from solver.linear.graphical import two_points
-from solver.linear.problem import Constraint, LinearProgram, dot
+from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import Boundary, boundaries
 
 STEP = 1

@@ -7,8 +7,9 @@ from functools import cached_property
 from grader.document.blocks import Line
 from grader.document.cells import Cell
 from grader.follow.values import check
+from solver.algebra.matrices import dot
 from solver.exact import ZERO, parts
-from solver.linear.problem import Constraint, LinearProgram, dot, linear_text
+from solver.linear.problem import Constraint, LinearProgram, linear_text
 from solver.linear.region import Boundary, boundaries
 from solver.linear.steps import Point
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from grader.nonlinear.statements import Script, Word
-from solver.nonlinear import minors
+from solver.algebra import minors
 from solver.syntax.written import Formula
 
 CLASS_WORDS = {each.replace(" ", "-"): each for each in minors.CLASSES}

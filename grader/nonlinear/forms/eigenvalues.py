@@ -9,8 +9,9 @@ from math import prod
 from grader.nonlinear.expressions import Algebra, sign
 from grader.nonlinear.forms.minors import Tested
 from grader.nonlinear.statements import Script, Statement
+from solver.algebra import minors
+from solver.algebra.matrices import Matrix
 from solver.exact import ONE, ZERO
-from solver.nonlinear import minors
 
 _MOST_CHOICES = 60
 _CLOSE = Fraction(1, 10**30)
@@ -77,7 +78,7 @@ def _parted(written: Algebra) -> tuple[Algebra, ...]:
     return tuple(Algebra(str(each), each) for each in numbers)
 
 
-def _sums_of_minors(matrix: minors.Matrix) -> list[Fraction]:
+def _sums_of_minors(matrix: Matrix) -> list[Fraction]:
     every = minors.principal_minors(matrix).items()
     return [sum((d for at, d in every if len(at) == k), ZERO) for k in range(1, len(matrix) + 1)]
 

@@ -12,8 +12,8 @@ from grader.document.names import factors_of
 from grader.follow.values import Checked, Ledger, check
 from grader.nonlinear.expressions import Algebra, sign
 from grader.nonlinear.statements import Script, Statement
+from solver.algebra.matrices import Matrix, determinant
 from solver.exact import ZERO
-from solver.nonlinear import minors
 from solver.nonlinear.definiteness import Places
 from solver.nonlinear.trees import negative
 from solver.syntax.written import Formula, Side
@@ -60,12 +60,12 @@ class Tested:
         others = (each for order in orders for each in combinations(range(self.size), order))
         return list(dict.fromkeys([*self.leading, *others]))
 
-    def matrices(self) -> list[minors.Matrix]:
+    def matrices(self) -> list[Matrix]:
         """As the student has it, at each point."""
         return [_entries(each.meant, tuple(range(self.size))) for each in self.ledgers]
 
     @property
-    def true_matrix(self) -> minors.Matrix:
+    def true_matrix(self) -> Matrix:
         return _entries(self.ledgers[0].true, tuple(range(self.size)))
 
     def value(self, places: Places, at: int = 0) -> Fraction:
@@ -74,7 +74,7 @@ class Tested:
 
     def due(self, places: Places) -> Fraction:
         """What the student's matrix gives, whatever they wrote."""
-        return minors.determinant(_entries(self.point(), places))
+        return determinant(_entries(self.point(), places))
 
     def point(self, at: int = 0) -> Mapping[Any, Fraction]:
         return self.ledgers[at].meant
@@ -123,10 +123,10 @@ class Tested:
         for each in self.ledgers:
             if ("minor", places) not in each.true:
                 true = _entries(each.true, places)
-                value = minors.determinant(true)
+                value = determinant(true)
                 for known in (each.true, each.meant, each.digits):
                     rows = _entries(known, places)
-                    known["minor", places] = value if rows == true else minors.determinant(rows)
+                    known["minor", places] = value if rows == true else determinant(rows)
         return self.ledgers
 
 
@@ -279,11 +279,11 @@ def _listed(
         order = None
 
 
-def _entries(known: Mapping[Any, Fraction], places: Places) -> minors.Matrix:
+def _entries(known: Mapping[Any, Fraction], places: Places) -> Matrix:
     return tuple(tuple(known["entry", i, j] for j in places) for i in places)
 
 
-def _without_signs(rows: minors.Matrix) -> Fraction:
+def _without_signs(rows: Matrix) -> Fraction:
     """The expansion along the top row, with every term added."""
     rests = ([row[:j] + row[j + 1 :] for row in rows[1:]] for j in range(len(rows)))
-    return sum((a * minors.determinant(rest) for a, rest in zip(rows[0], rests, strict=True)), ZERO)
+    return sum((a * determinant(rest) for a, rest in zip(rows[0], rests, strict=True)), ZERO)

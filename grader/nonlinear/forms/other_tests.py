@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from grader.nonlinear.expressions import Algebra, expanded, sign
 from grader.nonlinear.finding_points import find_points
@@ -10,11 +9,10 @@ from grader.nonlinear.forms.eigenvalues import class_by_signs, find_eigenvalues
 from grader.nonlinear.forms.matrices import square_matrices
 from grader.nonlinear.forms.minors import Tested
 from grader.nonlinear.statements import Script, Statement
+from solver.algebra import minors
+from solver.algebra.matrices import rank
 from solver.exact import ONE, ZERO
-from solver.nonlinear import minors
 from solver.nonlinear.definiteness import FormSolution
-from solver.nonlinear.polynomial import Polynomial
-from solver.nonlinear.quadratic.program import constant_hessian
 from solver.nonlinear.trees import subtrees
 from solver.syntax.expression import Operation
 
@@ -67,31 +65,19 @@ def _squares(script: Script, solution: FormSolution) -> Iterator[Test]:
         if total is None or total != total.part(2) or not total.variables <= set(names):
             continue
         signs = [sum((each.coefficient(x, x) for x in names), ZERO) for each in forms]
-        rank = _rank(total, names)
-        if all(_rank(each, names) == 1 for each in forms) and (
-            rank == len(forms) or len(set(map(sign, signs))) == 1
+        squares = rank(constant_hessian(total, names))
+        if all(rank(constant_hessian(each, names)) == 1 for each in forms) and (
+            squares == len(forms) or len(set(map(sign, signs))) == 1
         ):
             fault = "" if written.matches(solution.form) else f"it multiplies out to {total}."
             script.placed.add(statement.line.number)
-            yield Test(written.text, class_by_signs(signs[:rank], len(names)), fault)
+            yield Test(written.text, class_by_signs(signs[:squares], len(names)), fault)
             return
 
 
 def _has_square(written: Algebra) -> bool:
     powers = (each for each in subtrees(written.value) if each.operator == "^")
     return any(isinstance(each.operands[0], Operation) for each in powers)
-
-
-def _rank(form: Polynomial, names: tuple[str, ...]) -> int:
-    """Of a form, by taking one row more whenever that leaves the rows independent."""
-    kept: list[tuple[Fraction, ...]] = []
-    for row in constant_hessian(form, names):
-        tried = [*kept, row]
-        products = [
-            [sum((a * b for a, b in zip(u, v, strict=True)), ZERO) for v in tried] for u in tried
-        ]
-        kept = tried if minors.determinant(products) else kept
-    return len(kept)
 
 
 def _values(script: Script, solution: FormSolution) -> Iterator[Test]:

@@ -7,9 +7,9 @@ from grader.catalogue import NO_PROGRESS
 from grader.nonlinear.forms import remarks
 from grader.nonlinear.forms.minors import Minor, Tested
 from grader.records import Finding
+from solver.algebra.minors import Definiteness
 from solver.exact import ONE
 from solver.nonlinear.definiteness import Places, class_proved
-from solver.nonlinear.minors import Definiteness
 
 
 def proved_by_minors(tested: Tested) -> Definiteness | None:

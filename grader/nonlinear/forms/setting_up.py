@@ -11,10 +11,11 @@ from grader.nonlinear.forms.matrices import Square
 from grader.nonlinear.forms.minors import Tested
 from grader.nonlinear.statements import Script
 from grader.records import Finding
+from solver.algebra.matrices import Matrix, MatrixLike
+from solver.algebra.minors import symmetric_part
 from solver.exact import ONE, ZERO
 from solver.nonlinear.definiteness import FormSolution
 from solver.nonlinear.matrix_notation import SquareMatrix
-from solver.nonlinear.minors import Matrix, MatrixLike, symmetric_part
 
 HALF = Fraction(1, 2)
 

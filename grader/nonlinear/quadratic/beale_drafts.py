@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from grader.nonlinear.quadratic.beale_statements import SLOPE, Statement
+from solver.algebra.polynomial import Polynomial
 from solver.exact import natural_key
-from solver.nonlinear.polynomial import Polynomial
 from solver.nonlinear.quadratic.dictionary import solved_for
 from solver.nonlinear.quadratic.program import QuadraticProgram
 

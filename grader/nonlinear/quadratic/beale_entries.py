@@ -7,13 +7,13 @@ from fractions import Fraction
 from grader.catalogue import Remark
 from grader.linear.marking.charges import Shares
 from grader.nonlinear.quadratic import remarks
-from grader.nonlinear.quadratic.algebra import differences, error_in
 from grader.nonlinear.quadratic.beale_drafts import Draft
 from grader.nonlinear.quadratic.beale_statements import Statement
+from grader.nonlinear.quadratic.differences import differences, error_in
 from grader.records import Finding
 from grader.scheme import Part
+from solver.algebra.polynomial import Polynomial, variable
 from solver.exact import ZERO
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.quadratic.dictionary import Dictionary, solved_for
 
 

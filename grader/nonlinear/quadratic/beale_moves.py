@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from grader.nonlinear.quadratic import remarks
-from grader.nonlinear.quadratic.algebra import differences
 from grader.nonlinear.quadratic.beale_drafts import Draft
 from grader.nonlinear.quadratic.beale_statements import SLOPE, Statement
+from grader.nonlinear.quadratic.differences import differences
 from grader.records import Finding
+from solver.algebra.polynomial import Polynomial, variable
 from solver.errors import InputError
 from solver.exact import natural_key
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.quadratic.dictionary import Dictionary, solved_for
 
 SIMPLE_SCALES = (2, 6, 24)

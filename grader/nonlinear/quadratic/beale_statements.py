@@ -8,9 +8,9 @@ from typing import Literal
 from grader.document.blocks import Line
 from grader.document.names import factors_of, find_name
 from grader.nonlinear.expressions import algebra_of, expanded
+from solver.algebra.polynomial import Polynomial, variable
 from solver.errors import InputError
 from solver.exact import ONE
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.trees import replaced
 from solver.syntax.written import Formula, Relation, Side
 

@@ -8,7 +8,6 @@ from itertools import islice, permutations
 from grader.follow.route import Link, Route, follow
 from grader.linear.marking.charges import Shares
 from grader.nonlinear.quadratic import remarks
-from grader.nonlinear.quadratic.algebra import differences
 from grader.nonlinear.quadratic.beale_drafts import Draft
 from grader.nonlinear.quadratic.beale_entries import Entries, Views
 from grader.nonlinear.quadratic.beale_moves import (
@@ -18,10 +17,11 @@ from grader.nonlinear.quadratic.beale_moves import (
     move_fault,
     spelled_definition,
 )
+from grader.nonlinear.quadratic.differences import differences
 from grader.records import Finding
+from solver.algebra.polynomial import Polynomial
 from solver.errors import InputError
 from solver.nonlinear.beale import unstopped
-from solver.nonlinear.polynomial import Polynomial
 from solver.nonlinear.quadratic.dictionary import (
     Dictionary,
     equations_of,

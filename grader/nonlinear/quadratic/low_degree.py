@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from solver.nonlinear.polynomial import Polynomial, polynomial_of
+from solver.algebra.polynomial import Polynomial, polynomial_of
 from solver.syntax.expression import Expression, Operation, names_in
 
 MOST_NAMES = 40

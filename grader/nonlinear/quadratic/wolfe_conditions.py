@@ -12,8 +12,8 @@ from grader.fit.numbers import explained, explained_in_any_order
 from grader.nonlinear.quadratic import remarks
 from grader.nonlinear.quadratic.low_degree import quadratic_of
 from grader.records import Finding
+from solver.algebra.polynomial import Polynomial
 from solver.linear.problem import Constraint, LinearProgram
-from solver.nonlinear.polynomial import Polynomial
 from solver.syntax.written import Formula
 
 QUARTER = Fraction(1, 4)

@@ -9,8 +9,8 @@ from grader.linear import remarks as shared
 from grader.linear.fitting.written import OBJECTIVE
 from grader.nonlinear.quadratic import remarks
 from grader.records import Finding, Marking
+from solver.algebra.matrices import Matrix
 from solver.linear.augmented import Augmented
-from solver.nonlinear.minors import Matrix
 from solver.nonlinear.wolfe import WolfeSolution
 
 LONE = {shared.MISCOPIED.code, shared.ARITHMETIC.code, shared.SIGN_LOST.code}

@@ -7,7 +7,7 @@ from grader.nonlinear.expressions import nearest_multiple
 from grader.nonlinear.points import Points
 from grader.nonlinear.statements import Script
 from grader.records import Finding
-from solver.nonlinear.polynomial import Polynomial
+from solver.algebra.polynomial import Polynomial
 from solver.nonlinear.sets.problem import PointSet
 from solver.nonlinear.trees import value_at
 

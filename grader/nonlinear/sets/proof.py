@@ -12,8 +12,9 @@ from grader.nonlinear.sets import remarks
 from grader.nonlinear.sets.verdict import is_argued
 from grader.nonlinear.statements import Script
 from grader.records import Finding
+from solver.algebra.matrices import Matrix, determinant
+from solver.algebra.minors import INDEFINITE
 from solver.exact import ONE
-from solver.nonlinear.minors import INDEFINITE, Matrix, determinant
 from solver.nonlinear.quadratic.program import constant_hessian
 from solver.nonlinear.sets.problem import PointSet
 from solver.nonlinear.sets.proofs import Reason

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from grader.nonlinear.expressions import Algebra, expanded
 from grader.nonlinear.points import Points
+from solver.algebra.matrices import dot
 from solver.exact import ZERO
-from solver.linear.problem import dot
 from solver.linear.steps import Point
 from solver.nonlinear.sets.corners import weight_equations
 from solver.syntax.written import Formula

@@ -11,9 +11,9 @@ from grader.nonlinear.expressions import expanded, nearest_multiple
 from grader.nonlinear.sets import remarks
 from grader.nonlinear.statements import Script
 from grader.records import Finding
+from solver.algebra.polynomial import Polynomial, constant, variable
 from solver.exact import ONE, ZERO, natural_key
 from solver.linear.steps import Point
-from solver.nonlinear.polynomial import Polynomial, constant, variable
 from solver.nonlinear.sets.corners import Combination, weight_equations
 
 _MOST_EQUATIONS, _MOST_ORDERS = 20, 24

@@ -10,8 +10,8 @@ from grader.nonlinear.sets.verdict import is_argued, verdict_findings, verdicts_
 from grader.nonlinear.sets.weight_equations import Weights, equation_findings, find_weights
 from grader.nonlinear.statements import Script
 from grader.records import Finding
+from solver.algebra.matrices import dot
 from solver.exact import ONE, ZERO
-from solver.linear.problem import dot
 from solver.linear.steps import Point
 from solver.nonlinear.sets.corners import Combination
 from solver.nonlinear.sets.problem import point_text

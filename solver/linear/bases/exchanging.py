@@ -3,20 +3,20 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solver.errors import InputError
-from solver.linear.bases.matrices import (
+from solver.algebra.matrices import (
     Matrix,
     Vector,
     column_of,
     columns_of,
+    dot,
     inverse_of,
     product,
-    ratios_of,
     times,
 )
+from solver.errors import InputError
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.points import moved
 from solver.linear.bases.system import EquationSystem
-from solver.linear.problem import dot
 from solver.records import Step
 
 

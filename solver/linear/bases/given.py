@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from solver.algebra.matrices import Vector
 from solver.exact import Value
 from solver.linear.augmented import Augmented, Column, augment, fresh_name
-from solver.linear.bases.matrices import Vector
 from solver.linear.problem import Constraint, LinearProgram, linear_text
 from solver.linear.row import Row
 from solver.linear.tableau import Tableau

@@ -6,10 +6,10 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
-from solver.duality.equations import System
+from solver.algebra.equations import System
+from solver.algebra.matrices import Vector, columns_of, determinant
 from solver.errors import InputError
 from solver.exact import ZERO
-from solver.linear.bases.matrices import Vector, columns_of, determinant
 from solver.linear.bases.system import EquationSystem
 from solver.records import Step, plain
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solver.algebra.matrices import Vector, columns_of, dependence, rank, times
 from solver.errors import InputError
+from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.listing import every_choice, without_repeats
-from solver.linear.bases.matrices import Vector, columns_of, dependence, rank, ratios_of, times
 from solver.linear.bases.system import EquationSystem
 from solver.linear.row import Row
 from solver.records import Step

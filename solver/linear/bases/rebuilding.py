@@ -4,17 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from solver.algebra.matrices import Matrix, column_of, columns_of, inverse_of, product
 from solver.errors import InputError
 from solver.exact import ONE, ZERO, Affine, Value, parts
+from solver.linear.bases.formulas import priced
 from solver.linear.bases.given import Entry, GivenTableau
-from solver.linear.bases.matrices import (
-    Matrix,
-    column_of,
-    columns_of,
-    inverse_of,
-    priced,
-    product,
-)
 from solver.linear.problem import Constraint, LinearProgram, Relation, Sign
 from solver.records import Step
 

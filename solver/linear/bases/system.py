@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.matrices import Matrix, Vector, columns_of, dot
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented
-from solver.linear.bases.matrices import Matrix, Vector, columns_of
-from solver.linear.problem import LinearProgram, dot, linear_program, linear_text, numbered
+from solver.linear.problem import LinearProgram, linear_program, linear_text, numbered
 from solver.records import Sense, plain
 
 Task = Literal["list", "point", "reduce", "basis", "exchange"]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
+from solver.algebra.matrices import Matrix, Vector
 from solver.errors import InputError
 from solver.exact import ZERO, Value, affine
-from solver.linear.bases.matrices import Matrix, Vector
 from solver.linear.problem import LinearProgram
 from solver.notation.characters import plain_characters
 from solver.notation.linear import parse_linear

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+from solver.algebra.matrices import Matrix, Vector, product, times
 from solver.errors import InputError
-from solver.linear.bases.matrices import Matrix, Vector, eta_column, eta_matrix, product, times
+from solver.linear.bases.formulas import eta_column, eta_matrix
 from solver.records import Solution, Step, plain
 
 

@@ -4,14 +4,14 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-from solver.nonlinear import minors
+from solver.algebra import minors
+from solver.algebra.polynomial import polynomial_of
 from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.formulas import Grid
 from solver.nonlinear.calculus.intervals import exponent_of
 from solver.nonlinear.calculus.setting import Setting, guards_of
 from solver.nonlinear.calculus.signs import factors_in, is_never_zero, is_non_negative, side_of
 from solver.nonlinear.calculus.witnesses import QUICK_TRIALS, open_sides, trial_points, witnesses
-from solver.nonlinear.polynomial import polynomial_of
 from solver.nonlinear.trees import added
 from solver.syntax.expression import Expression, Operation, is_constant, names_in
 

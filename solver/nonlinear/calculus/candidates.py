@@ -6,12 +6,12 @@ from fractions import Fraction
 from itertools import combinations, islice, product
 from typing import Literal
 
+from solver.algebra.polynomial import Polynomial
 from solver.exact import ZERO
 from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.formulas import Formula, Number, at, names_of, sign
 from solver.nonlinear.calculus.setting import Setting
 from solver.nonlinear.calculus.systems import solve_system
-from solver.nonlinear.polynomial import Polynomial
 from solver.nonlinear.trees import subtrees
 from solver.records import Step
 from solver.syntax.expression import Expression, names_in

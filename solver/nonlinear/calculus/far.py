@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy
 
+from solver.algebra.polynomial import polynomial_of
 from solver.nonlinear.calculus import symbolic
 from solver.nonlinear.calculus.candidates import Candidate
 from solver.nonlinear.calculus.escapes import T, limit_along, stays_feasible
@@ -13,7 +14,6 @@ from solver.nonlinear.calculus.growth import is_coercive
 from solver.nonlinear.calculus.setting import Setting, guards_of
 from solver.nonlinear.calculus.signs import is_never_zero
 from solver.nonlinear.calculus.systems import solve_system
-from solver.nonlinear.polynomial import polynomial_of
 from solver.nonlinear.problem import NonlinearProgram
 from solver.nonlinear.trees import as_quotient
 

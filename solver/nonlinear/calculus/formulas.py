@@ -5,14 +5,13 @@ A formula is a `Polynomial` or a sympy expression. A number is a `Fraction` when
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cache
 from importlib import import_module
 from itertools import combinations
 from typing import Any
 
-from solver.exact import ONE, ZERO
-from solver.nonlinear import minors
-from solver.nonlinear.polynomial import Polynomial, constant
+from solver.algebra import matrices, minors
+from solver.algebra.polynomial import Polynomial, constant
+from solver.exact import ZERO
 from solver.syntax.expression import Expression
 
 Formula = Any
@@ -96,25 +95,10 @@ def tree_of(value: Any) -> Expression:
 
 
 def determinant(grid: Grid) -> Any:
-    """Of numbers or of formulas, by cofactors, which need no division."""
+    """Of numbers or of formulas."""
     if all(isinstance(entry, Fraction) for row in grid for entry in row):
-        return minors.determinant(grid)
-
-    @cache
-    def expanded(columns: tuple[int, ...]) -> Any:
-        if not columns:
-            return ONE
-        row = grid[len(grid) - len(columns)]
-        return sum(
-            (
-                (-1) ** k * row[j] * expanded(columns[:k] + columns[k + 1 :])
-                for k, j in enumerate(columns)
-                if row[j]
-            ),
-            ZERO,
-        )
-
-    return tidy(expanded(tuple(range(len(grid)))))
+        return matrices.determinant(grid)
+    return tidy(ZERO + matrices.by_cofactors(grid))
 
 
 def leading_minors(grid: Grid, first: int = 1) -> tuple[Any, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from solver.nonlinear.polynomial import Polynomial
+from solver.algebra.polynomial import Polynomial
 
 _Powers = tuple[int, ...]
 _Terms = dict[_Powers, Fraction]

@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import product
 from math import prod
 
+from solver.algebra import minors
+from solver.algebra.polynomial import Monomial, Polynomial
 from solver.exact import ZERO
-from solver.nonlinear import minors
 from solver.nonlinear.calculus.intervals import ANYTHING, Box, is_finite, span_of
-from solver.nonlinear.polynomial import Monomial, Polynomial
 
 _MOST_CURVES = 3_000
 

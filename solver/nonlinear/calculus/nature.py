@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra import minors
+from solver.algebra.polynomial import variable
 from solver.exact import ZERO
-from solver.nonlinear import minors
 from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.candidates import Candidate
 from solver.nonlinear.calculus.formulas import Grid, Number, dot, sign
 from solver.nonlinear.calculus.growth import has_minimum_at_origin, signs_near_origin
 from solver.nonlinear.calculus.setting import Setting
-from solver.nonlinear.polynomial import variable
 from solver.records import plain
 
 Nature = Literal["min", "max", "saddle", "undecided"]

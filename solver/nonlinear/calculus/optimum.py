@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
+from solver.algebra.polynomial import constant, variable
 from solver.nonlinear.calculus import formulas, reasons
 from solver.nonlinear.calculus.candidates import (
     Candidate,
@@ -17,7 +18,6 @@ from solver.nonlinear.calculus.intervals import Empty
 from solver.nonlinear.calculus.rays import rises_along_every_ray
 from solver.nonlinear.calculus.reasons import Reason
 from solver.nonlinear.calculus.setting import Setting
-from solver.nonlinear.polynomial import constant, variable
 from solver.records import Status, Step
 
 Doubt = Literal["time", "sign", "unsolved", "existence", "no-optimum"]

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from itertools import product
 
+from solver.algebra.polynomial import polynomial_of
 from solver.exact import ONE, ZERO
 from solver.nonlinear.calculus.candidates import stationary_cases
 from solver.nonlinear.calculus.setting import Setting
-from solver.nonlinear.polynomial import polynomial_of
 from solver.nonlinear.problem import Condition
 
 _MOST_VARIABLES = 3

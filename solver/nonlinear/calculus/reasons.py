@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import product
 from typing import Literal
 
+from solver.algebra.polynomial import polynomial_of
 from solver.exact import ONE, ZERO
 from solver.linear.augmented import augment
 from solver.linear.problem import REVERSED, linear_program
@@ -24,7 +25,6 @@ from solver.nonlinear.calculus.intervals import (
 )
 from solver.nonlinear.calculus.setting import Setting
 from solver.nonlinear.calculus.signs import is_never_zero
-from solver.nonlinear.polynomial import polynomial_of
 from solver.nonlinear.trees import added, multiplied
 
 Reason = Literal[

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from solver.algebra.polynomial import polynomial_of
 from solver.exact import ZERO
 from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.formulas import Formula, Grid, Number
@@ -20,7 +21,6 @@ from solver.nonlinear.calculus.intervals import (
     narrowed,
 )
 from solver.nonlinear.calculus.systems import isolated
-from solver.nonlinear.polynomial import polynomial_of
 from solver.nonlinear.problem import Condition, NonlinearProgram
 from solver.nonlinear.trees import added, negative, replaced, subtrees
 from solver.syntax.expression import Expression, is_constant

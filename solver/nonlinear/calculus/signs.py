@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from solver.nonlinear import minors
+from solver.algebra import minors
+from solver.algebra.polynomial import Polynomial, polynomial_of
 from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.formulas import Formula
 from solver.nonlinear.calculus.intervals import Box, Empty, exponent_of, span_of
 from solver.nonlinear.calculus.setting import Setting
-from solver.nonlinear.polynomial import Polynomial, polynomial_of
 from solver.syntax.expression import Expression, Operation
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import sympy
 
+from solver.algebra.polynomial import Polynomial
 from solver.nonlinear.calculus.formulas import Undecided
-from solver.nonlinear.polynomial import Polynomial
 from solver.nonlinear.trees import added, multiplied
 from solver.syntax.expression import Expression, Operation
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import isqrt, lcm
 
+from solver.algebra.polynomial import Polynomial, variable
 from solver.exact import ZERO
 from solver.nonlinear.calculus.formulas import Formula, at
 from solver.nonlinear.calculus.groebner import TooHard, triangular
-from solver.nonlinear.polynomial import Polynomial, variable
 
 _LARGEST_TO_FACTOR = 10**8
 

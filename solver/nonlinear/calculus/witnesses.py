@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import product
 from random import Random
 
-from solver.nonlinear import minors
+from solver.algebra import minors
 from solver.nonlinear.calculus import formulas
 from solver.nonlinear.calculus.formulas import Grid
 from solver.nonlinear.calculus.setting import Setting

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from solver.algebra.polynomial import Polynomial, variable
 from solver.exact import ZERO
 from solver.linear.augmented import fresh_name
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.quadratic.program import QuadraticProgram, linear_polynomial
 
 _SIDES = {">=0": 1, "<=0": -1, "free": 0}

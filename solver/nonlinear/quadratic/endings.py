@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import gcd, lcm
 
+from solver.algebra.matrices import dot
 from solver.exact import ZERO
 from solver.linear.augmented import augment
-from solver.linear.problem import Constraint, LinearProgram, Relation, Sign, dot, linear_program
+from solver.linear.problem import Constraint, LinearProgram, Relation, Sign, linear_program
 from solver.linear.steps import LinearSolution, OtherOptimum, Point
 from solver.linear.two_phase import in_phases
 from solver.nonlinear.quadratic.program import QuadraticProgram

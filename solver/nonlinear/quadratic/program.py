@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solver.algebra.matrices import Matrix
+from solver.algebra.minors import definiteness, is_negative_semidefinite
+from solver.algebra.polynomial import Polynomial, constant, variable
 from solver.errors import InputError
 from solver.exact import ZERO
 from solver.linear.problem import Constraint, LinearProgram, Relation, Sign
 from solver.linear.steps import Point
-from solver.nonlinear.minors import Matrix, definiteness, is_negative_semidefinite
-from solver.nonlinear.polynomial import Polynomial, constant, variable
 from solver.nonlinear.problem import Condition, NonlinearProgram
 
 MOST_VARIABLES, MOST_ROWS = 12, 12

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from math import comb
 
+from solver.algebra.matrices import determinant
 from solver.errors import InputError
 from solver.exact import ONE
 from solver.linear.problem import Constraint, LinearProgram, linear_program
 from solver.linear.steps import Point
-from solver.nonlinear.minors import determinant
 from solver.nonlinear.quadratic.endings import contradiction, solve_linear
 from solver.nonlinear.quadratic.program import linear_row
 from solver.nonlinear.sets.problem import PointSet

@@ -7,9 +7,9 @@ from functools import cache
 from itertools import islice, product
 from math import isqrt
 
+from solver.algebra.polynomial import Polynomial, variable
 from solver.exact import ZERO
 from solver.linear.steps import Point
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.sets.problem import PointSet
 from solver.records import Step
 

@@ -6,14 +6,15 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Literal
 
+from solver.algebra.matrices import Matrix
+from solver.algebra.minors import is_positive_semidefinite
+from solver.algebra.polynomial import Polynomial, constant
 from solver.exact import ONE, ZERO
 from solver.linear.problem import LinearProgram
 from solver.nonlinear.calculus.analysis import attempted
 from solver.nonlinear.calculus.bending import bends, is_convex_domain
 from solver.nonlinear.calculus.intervals import Empty
 from solver.nonlinear.calculus.setting import SIDES, Setting
-from solver.nonlinear.minors import Matrix, is_positive_semidefinite
-from solver.nonlinear.polynomial import Polynomial, constant
 from solver.nonlinear.problem import Condition, NonlinearProgram
 from solver.nonlinear.quadratic.endings import solve_linear
 from solver.nonlinear.quadratic.program import constant_hessian, linear_row

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.linear.bases.matrices import column_of, columns_of
+from solver.algebra.matrices import column_of, columns_of
 from solver.linear.read_tableau import TableauReading, ending_of, point_of
 from templates.document import Block, Heading
 from templates.linear.algebra import programme

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from solver.algebra.matrices import column_of, columns_of
 from solver.linear.bases.exchanging import Evaluation, Exchange
-from solver.linear.bases.matrices import column_of, columns_of
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
 from templates.booklet import asking

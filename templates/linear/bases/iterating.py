@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 
 from grader.scheme import Part
+from solver.algebra.matrices import Matrix, Vector, column_of, product, times
 from solver.linear.augmented import Augmented
-from solver.linear.bases.matrices import Matrix, Vector, column_of, eta_matrix, product, times
+from solver.linear.bases.formulas import eta_matrix
 from solver.linear.bases.system import equations_of
 from solver.linear.pivoting import positive_artificials
 from solver.linear.revised import Iteration

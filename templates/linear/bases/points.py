@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.linear.bases.matrices import Vector, column_of
+from solver.algebra.matrices import Vector, column_of
 from solver.linear.bases.points import PointTest, Reduction, support
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions

@@ -1,6 +1,6 @@
 """The question, key and answers for one update of an inverse."""
 
-from solver.linear.bases.matrices import eta_matrix
+from solver.linear.bases.formulas import eta_matrix
 from solver.linear.bases.updating import UpdatedInverse
 from templates.booklet import asking
 from templates.document import Block, Heading, Task

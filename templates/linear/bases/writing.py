@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from solver.exact import ZERO, Value
-from solver.linear.bases.matrices import priced
+from solver.linear.bases.formulas import priced
 from templates.document import Block, Box, Equations
 from templates.inline import Strong
 from templates.linear.algebra import bracketed, quotient

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from solver.algebra.matrices import dot
 from solver.linear.graphical import Conflict, GraphicalSolution, Slide
 from solver.linear.lattice import WholePoint, first_integer
-from solver.linear.problem import dot, point_text
+from solver.linear.problem import point_text
 from templates.document import Block, Box, Cell, Heading, Table
 from templates.linear.algebra import line_text
 from templates.linear.plane.view import objective_levels, shows_lattice

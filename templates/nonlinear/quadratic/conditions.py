@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from solver.algebra.polynomial import Polynomial, variable
 from solver.linear.augmented import Augmented
-from solver.nonlinear.polynomial import Polynomial, variable
 from solver.nonlinear.quadratic.kuhn_tucker import complements, orientation
 from solver.nonlinear.quadratic.program import QuadraticProgram, linear_polynomial
 from templates.document import Block, Heading

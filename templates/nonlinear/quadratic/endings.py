@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.nonlinear.minors import definiteness
+from solver.algebra.minors import definiteness
 from solver.nonlinear.quadratic.endings import Contradiction, Optimum, QuadraticSolution, Ray
 from solver.nonlinear.quadratic.program import QuadraticProgram
 from templates.booklet import asking

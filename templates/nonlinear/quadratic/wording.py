@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from solver.algebra.polynomial import Monomial, Polynomial, degree_of
 from solver.exact import natural_key
-from solver.nonlinear.polynomial import Monomial, Polynomial, degree_of
 from solver.nonlinear.quadratic.program import QuadraticProgram
 from templates.document import Block, Equations
 from templates.linear.algebra import sum_text

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from solver.algebra.minors import definiteness
 from solver.linear.steps import Point
 from solver.nonlinear.calculus.setting import SIDES
 from solver.nonlinear.convex_set import SetSolution
-from solver.nonlinear.minors import definiteness
 from solver.nonlinear.problem import Condition
 from solver.nonlinear.sets.counterexample import Counterexample
 from solver.nonlinear.sets.problem import PointSet, holds, point_text

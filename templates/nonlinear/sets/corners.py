@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from solver.linear.problem import dot, numbered
+from solver.algebra.matrices import dot
+from solver.linear.problem import numbered
 from solver.nonlinear.convex_set import SetSolution
 from solver.nonlinear.sets.corners import Combination, Meeting, rows_of, weight_equations
 from solver.nonlinear.sets.problem import point_text

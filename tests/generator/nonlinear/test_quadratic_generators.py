@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import pivotmark
-from solver.nonlinear.minors import CLASSES
+from solver.algebra.minors import CLASSES
 
 
 @pytest.mark.parametrize(("kind", "other"), [("wolfe", "beale"), ("beale", "wolfe")])

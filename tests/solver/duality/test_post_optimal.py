@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pivotmark
+from solver.algebra.surd import surd
 from solver.duality import change_notation, parametric_notation
 from solver.duality.changes import sides_of, with_sides
-from solver.duality.surd import surd
 from tests.oracles import certifies_optimum, highs
 from tests.post_optimal import TOYS, changed_programs, parametric_programs, programs
 from tests.support import cases

@@ -7,7 +7,8 @@ from random import Random
 import pytest
 
 import pivotmark
-from solver.linear.problem import dot, linear_program
+from solver.algebra.matrices import dot
+from solver.linear.problem import linear_program
 from tests.grader.test_simulated_student import highs
 from tests.support import cases
 

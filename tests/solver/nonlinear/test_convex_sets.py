@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial import ConvexHull, Delaunay
 
 import pivotmark
-from solver.nonlinear.polynomial import constant, variable
+from solver.algebra.polynomial import constant, variable
 from solver.nonlinear.sets.proofs import completed_squares
 from tests.student.quadratic import algebra
 from tests.support import cases

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 import pivotmark
+from solver.algebra.matrices import determinant
+from solver.algebra.minors import CLASSES, principal_minors
 from solver.nonlinear.definiteness import class_proved
-from solver.nonlinear.minors import CLASSES, determinant, principal_minors
 from tests.support import cases
 
 

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from solver.nonlinear.polynomial import polynomial_of, variable
+from solver.algebra.polynomial import polynomial_of, variable
 from solver.nonlinear.trees import differentiated, value_at
 from solver.syntax.expression import parse_expression
 

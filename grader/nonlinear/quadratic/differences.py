@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
+from solver.algebra.polynomial import Polynomial, gathered
 from solver.exact import ZERO
-from solver.nonlinear.polynomial import Polynomial, gathered
 
 
 def differences(left: Polynomial, right: Polynomial, rounding: Fraction = ZERO) -> int:

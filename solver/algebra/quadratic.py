@@ -1,40 +1,28 @@
-"""Polynomials of degree at most two, and the interval on which some of them stay non-negative."""
+"""A value that depends on one parameter, and the interval on which it stays non-negative."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
-from solver.duality.surd import Real, surd
+from solver.algebra.interval import Interval
+from solver.algebra.surd import Real, surd
 from solver.exact import ZERO, Value, parts
 
 
-class Interval(NamedTuple):
-    """An end of None is infinite."""
-
-    lower: Real | None = None
-    upper: Real | None = None
-
-    def shifted(self, by: Fraction) -> Interval:
-        return Interval(*(None if end is None else end + by for end in self))
-
-    def to_plain(self) -> list[str]:
-        lower, upper = self
-        return ["-inf" if lower is None else str(lower), "inf" if upper is None else str(upper)]
-
-
 @dataclass(frozen=True)
-class Polynomial:
+class Quadratic:
+    """`constant + slope * t + curve * t^2`. Any of the three may be zero."""
+
     constant: Fraction
     slope: Fraction = ZERO
     curve: Fraction = ZERO
     symbol: str = "t"
 
     @staticmethod
-    def of(value: Value, symbol: str) -> Polynomial:
-        return Polynomial(*parts(value), ZERO, symbol)
+    def of(value: Value, symbol: str) -> Quadratic:
+        return Quadratic(*parts(value), ZERO, symbol)
 
     @property
     def coefficients(self) -> tuple[Fraction, Fraction, Fraction]:
@@ -47,9 +35,9 @@ class Polynomial:
     def at(self, value: Fraction) -> Fraction:
         return self.constant + (self.slope + self.curve * value) * value
 
-    def times(self, factor: Fraction | int) -> Polynomial:
+    def times(self, factor: Fraction | int) -> Quadratic:
         constant, slope, curve = (each * factor for each in self.coefficients)
-        return Polynomial(constant, slope, curve, self.symbol)
+        return Quadratic(constant, slope, curve, self.symbol)
 
     def roots(self) -> list[Real]:
         """Where it changes sign, in order."""
@@ -87,15 +75,6 @@ class Polynomial:
         terms = [str(abs(self.constant)), slope + self.symbol, f"{curve}{self.symbol}**2"]
         pairs = list(zip(self.coefficients, terms, strict=True))
         return _joined(pairs[::-1] if self.curve > 0 else pairs)
-
-
-def common(intervals: Iterable[Interval]) -> Interval:
-    """Its ends cross if they have nothing in common."""
-    every = list(intervals)
-    return Interval(
-        max((each.lower for each in every if each.lower is not None), default=None),
-        min((each.upper for each in every if each.upper is not None), default=None),
-    )
 
 
 def _joined(terms: Iterable[tuple[Fraction, str]]) -> str:

@@ -1,12 +1,12 @@
-"""Determinants, principal minors and the definiteness of a matrix, in exact arithmetic."""
+"""Principal minors and the definiteness of a matrix, in exact arithmetic."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 from typing import Final, Literal
 
-Matrix = tuple[tuple[Fraction, ...], ...]
-MatrixLike = Sequence[Sequence[Fraction]]
+from solver.algebra.matrices import Matrix, MatrixLike, determinant, eliminated
+
 Definiteness = Literal[
     "positive definite",
     "positive semidefinite",
@@ -27,20 +27,6 @@ CLASSES: Final[tuple[Definiteness, ...]] = (
     NEGATIVE_SEMIDEFINITE,
     INDEFINITE,
 )
-
-
-def determinant(matrix: MatrixLike) -> Fraction:
-    """The determinant of a square matrix; 1 when it has no rows."""
-    rows = [[Fraction(entry) for entry in row] for row in matrix]
-    product = Fraction(1)
-    while rows:
-        place = next((i for i, row in enumerate(rows) if row[0]), None)
-        if place is None:
-            return Fraction(0)
-        pivot = rows.pop(place)
-        product *= -pivot[0] if place % 2 else pivot[0]
-        rows = [_eliminated(row, pivot) for row in rows]
-    return product
 
 
 def submatrix(matrix: MatrixLike, places: Sequence[int]) -> Matrix:
@@ -81,7 +67,7 @@ def is_positive_semidefinite(matrix: MatrixLike) -> bool:
         pivot = rows.pop(0)
         if pivot[0] < 0 or (pivot[0] == 0 and any(pivot)):
             return False
-        rows = [_eliminated(row, pivot) for row in rows]
+        rows = [eliminated(row, pivot) for row in rows]
     return True
 
 
@@ -98,11 +84,3 @@ def definiteness(matrix: MatrixLike) -> Definiteness:
     if is_negative_semidefinite(matrix):
         return NEGATIVE_SEMIDEFINITE if singular else NEGATIVE_DEFINITE
     return INDEFINITE
-
-
-def _eliminated(row: list[Fraction], pivot: list[Fraction]) -> list[Fraction]:
-    """`row` less the multiple of `pivot` that clears its first entry, without that entry."""
-    if not row[0]:
-        return row[1:]
-    factor = row[0] / pivot[0]
-    return [a - factor * b for a, b in zip(row[1:], pivot[1:], strict=True)]

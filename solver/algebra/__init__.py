@@ -1,0 +1,1 @@
+"""Exact algebra that every topic shares: matrices, equations, polynomials and roots."""
