@@ -14,7 +14,6 @@ from generator.linear.stories.dressing import dressed
 from generator.linear.stories.template import FAMILIES, MOST_CHARACTERS, template_of
 from generator.search import search
 from generator.work import USUAL_DENOMINATOR, needs_method, pivots_in, worst_denominator
-from pivotmark.question import pose
 from pivotmark.registry import Kind
 from solver.errors import InputError
 from solver.linear.story import Story
@@ -134,8 +133,11 @@ def _suited(random: Random, wanted: _Wanted) -> Iterator[Story | None]:
 
 
 def _suits(story: Story, wanted: _Wanted) -> bool:
+    solver = wanted.kind.solver
+    if not isinstance(story.problem, solver.ACCEPTS):
+        return False
     try:
-        solution = pose(wanted.kind, story, {}).solution
+        solution = solver.solve(story.problem, solver.Instructions())
     except InputError:
         return False
     return (

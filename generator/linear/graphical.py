@@ -13,6 +13,7 @@ from generator.linear.tableaux.target import Outcome
 from generator.search import search
 from solver.errors import InputError
 from solver.linear import graphical
+from solver.linear.plane import slid
 from solver.linear.problem import LinearProgram, Sign, linear_program
 from solver.linear.region import Region, region_of
 from solver.records import Sense
@@ -161,7 +162,7 @@ def _costs(random: Random, rows: list[WholeRow], options: Options) -> tuple[int,
 
 
 def _ends_well(problem: LinearProgram, region: Region, options: Options) -> bool:
-    slide = graphical.slid(problem, region)
+    slide = slid(problem, region)
     if slide is None or slide.status == "unbounded" or options.outcome == "unbounded":
         return options.outcome == (slide.status if slide else "infeasible")
     best = slide.face.points

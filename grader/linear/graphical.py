@@ -24,8 +24,9 @@ from grader.linear.plane.variables import variables_in
 from grader.records import Finding, Marking, ReadTable
 from grader.scheme import Part
 from solver.exact import ONE
-from solver.linear.graphical import GraphicalSolution, Instructions
+from solver.linear.graphical import Instructions
 from solver.linear.lattice import is_whole
+from solver.linear.plane import GraphicalSolution
 from solver.linear.region import ORIGIN
 
 

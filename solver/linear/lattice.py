@@ -7,7 +7,7 @@ from math import ceil, floor
 from solver.errors import InputError
 from solver.integer import branch_and_bound
 from solver.integer.whole import fractional_places
-from solver.linear.graphical import GraphicalSolution, gain_of
+from solver.linear.plane import GraphicalSolution, gain_of
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import UNITS, Region, part_within
 from solver.linear.steps import Point

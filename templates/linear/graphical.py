@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from solver.algebra.matrices import dot
 from solver.exact import ZERO
-from solver.linear.graphical import Corner, DrawnLine, GraphicalSolution, Instructions
+from solver.linear.graphical import Instructions
 from solver.linear.lattice import WholePoint
+from solver.linear.plane import Corner, DrawnLine, GraphicalSolution
 from solver.linear.problem import Constraint, point_text
 from solver.linear.region import crossing, simplest
 from templates.booklet import asking

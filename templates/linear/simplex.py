@@ -99,7 +99,7 @@ def _setting_up(solution: LinearSolution, instructions: SimplexInstructions) -> 
 
 
 def _path(solution: LinearSolution, stages: Sequence[Stage]) -> Iterator[Block]:
-    from solver.linear.graphical import MOST_CONSTRAINTS, drawn
+    from solver.linear.plane import MOST_CONSTRAINTS, drawn
     from templates.linear.plane.drawing import figure
 
     problem = solution.problem

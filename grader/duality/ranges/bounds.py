@@ -194,7 +194,7 @@ def _differences(less: Formula, more: Formula, present: Mapping[str, Fraction]) 
 
 def _quotient(
     tree: Expression | None, known: tuple[str, ...]
-) -> tuple[algebra.Quadratic | None, algebra.Quadratic | None]:
+) -> tuple[algebra.Polynomial | None, algebra.Polynomial | None]:
     if tree is None:
         return None, None
     tree = in_known_names(tree, known)

@@ -9,8 +9,8 @@ from grader.fit.conclusion import Asked, endings_in, find_conclusion
 from grader.fit.numbers import explained_in_any_order
 from grader.linear.plane.points import WrittenPoint, number
 from grader.linear.plane.reading import Sketch
-from solver.linear.graphical import GraphicalSolution
 from solver.linear.lattice import is_whole
+from solver.linear.plane import GraphicalSolution
 from solver.records import Status
 
 LINES_OF_ANSWER, LINES_TRIED = 5, 12

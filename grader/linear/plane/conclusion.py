@@ -12,8 +12,8 @@ from grader.linear.plane.corners import Listing
 from grader.linear.plane.points import WrittenPoint, condition, number, pair
 from grader.records import Finding
 from solver.exact import ONE, ZERO
-from solver.linear.graphical import GraphicalSolution, slid
 from solver.linear.lattice import is_whole
+from solver.linear.plane import GraphicalSolution, slid
 from solver.linear.problem import Constraint
 from solver.linear.steps import Point
 

@@ -11,8 +11,8 @@ from grader.linear.plane.sides import has_corners, misreading
 from grader.records import Finding, ReadTable
 from solver.exact import ONE, ZERO
 from solver.integer.whole import direction
-from solver.linear.graphical import GraphicalSolution
 from solver.linear.lattice import is_whole
+from solver.linear.plane import GraphicalSolution
 from solver.linear.problem import LinearProgram
 from solver.linear.region import ORIGIN, Region, region_of
 from solver.linear.steps import Point

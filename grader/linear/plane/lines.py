@@ -12,7 +12,7 @@ from grader.linear.plane.reading import Sketch, WrittenLine
 from grader.records import Finding, ReadTable
 from solver.algebra.matrices import dot
 from solver.exact import ONE, ZERO
-from solver.linear.graphical import two_points
+from solver.linear.plane import two_points
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import Boundary, boundaries
 

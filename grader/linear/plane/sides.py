@@ -7,7 +7,7 @@ from grader.linear.plane import remarks
 from grader.linear.plane.points import WrittenPoint, condition, pair
 from grader.records import Finding
 from solver.exact import ONE
-from solver.linear.graphical import point_to_test
+from solver.linear.plane import point_to_test
 from solver.linear.problem import REVERSED, Constraint, LinearProgram, Sign
 from solver.linear.region import ORIGIN, boundaries, region_of
 

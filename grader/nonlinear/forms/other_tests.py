@@ -13,6 +13,7 @@ from solver.algebra import minors
 from solver.algebra.matrices import rank
 from solver.exact import ONE, ZERO
 from solver.nonlinear.definiteness import FormSolution
+from solver.nonlinear.quadratic.program import constant_hessian
 from solver.nonlinear.trees import subtrees
 from solver.syntax.expression import Operation
 

@@ -20,7 +20,7 @@ from solver.nonlinear.calculus.rewriting import (
     with_new_unknown,
     without_transcendentals,
 )
-from solver.nonlinear.calculus.systems import Solved
+from solver.nonlinear.calculus.solved import Solved
 
 _Solutions = Iterator[dict[Any, Any]]
 _GUESSES = (0, 1, -1)

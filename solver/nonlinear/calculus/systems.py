@@ -1,6 +1,6 @@
 """Every real solution of a system of equations: by ourselves where all are rational."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import isqrt, lcm
@@ -9,16 +9,9 @@ from solver.algebra.polynomial import Polynomial, variable
 from solver.exact import ZERO
 from solver.nonlinear.calculus.formulas import Formula, at
 from solver.nonlinear.calculus.groebner import TooHard, triangular
+from solver.nonlinear.calculus.solved import Solved
 
 _LARGEST_TO_FACTOR = 10**8
-
-
-@dataclass(frozen=True)
-class Solved:
-    """An unknown missing from a solution is free. Unless `complete`, there may be others."""
-
-    solutions: tuple[Mapping[str, Formula], ...]
-    complete: bool = True
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from math import dist
 
 from solver.exact import ONE
-from solver.linear.graphical import GraphicalSolution, gain_of
+from solver.linear.plane import GraphicalSolution, gain_of
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import ORIGIN, UNITS, moved
 from solver.linear.steps import Point

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from solver.algebra.matrices import dot
-from solver.linear.graphical import Conflict, GraphicalSolution, Slide
 from solver.linear.lattice import WholePoint, first_integer
+from solver.linear.plane import Conflict, GraphicalSolution, Slide
 from solver.linear.problem import point_text
 from templates.document import Block, Box, Cell, Heading, Table
 from templates.linear.algebra import line_text

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solver.exact import ONE
-from solver.linear.graphical import GraphicalSolution
+from solver.linear.plane import GraphicalSolution
 from solver.linear.steps import Point
 from templates.linear.plane.window import Window, window_for
 

@@ -1,6 +1,6 @@
 """Points, lines and sums, as the key and the model answer of the graphical method write them."""
 
-from solver.linear.graphical import GraphicalSolution
+from solver.linear.plane import GraphicalSolution
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import Boundary
 from solver.linear.steps import Point
