@@ -61,6 +61,12 @@ class Result:
     script: str = ""
     boxes: bytes = b""
 
+    @property
+    def confirmed_by(self) -> str:
+        """The tutor who vouched for the working, if any. A finding holds their name."""
+        said = (e for e in self.report.findings if e.code in ("tutor-checked", "tutor-entered"))
+        return next((each.written or "" for each in said), "")
+
 
 @dataclass(frozen=True)
 class Override:
@@ -110,7 +116,9 @@ class ItemMark:
     def marked_by(self) -> str:
         if self.override and self.by_tutor:
             return self.override.marked_by
-        return "" if self.mark is None else GRADER
+        if self.mark is None:
+            return ""
+        return (self.result and self.result.confirmed_by) or GRADER
 
 
 @dataclass(frozen=True)

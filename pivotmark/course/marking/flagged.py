@@ -25,7 +25,9 @@ def mark_flagged(store: Store, runner: Runner, drafts: frozenset[str]) -> int:
     for batch in batched(runner.map(job, scripts, "Marking", total), 200):
         with store.transaction():
             for student, rows in batch:
-                _keep(store, student, rows)
+                # A tutor may have had this student marked since, on newer working.
+                if any(store.students(f"id = ? AND {flagged}", student.id)):
+                    _keep(store, student, rows)
     with store.transaction():
         note_lookalikes(store, runner)
         store.sql(f"UPDATE students SET to_mark = 0 WHERE {flagged}")
