@@ -15,7 +15,10 @@ from pivotmark.web.review import Review
 
 @dataclass(frozen=True)
 class Running:
+    """`address` is where browsers find the app, as in `https://marks.example.edu`."""
+
     course: Course
+    address: str = ""
     secrets: Secrets = field(default_factory=Secrets)
     jobs: Board = field(default_factory=Board)
     _messages: dict[str, str] = field(default_factory=dict)

@@ -35,6 +35,7 @@ from pivotmark.app.screens import (
 from pivotmark.app.wording import in_app_words
 from pivotmark.web.app import static_file
 from pivotmark.web.guard import Guard
+from pivotmark.web.public import PublicAddress
 from solver.errors import InputError
 
 _ASSIGNMENT = "/a/{assignment}"
@@ -46,7 +47,7 @@ PAGES = {
 }
 
 
-def site(host: str, running: Running) -> ASGIApp:
+def site(host: str, running: Running, public: PublicAddress | None = None) -> ASGIApp:
     shutil.rmtree(running.course.path(*ARRIVING), ignore_errors=True)
     routes = [
         Route("/static/{name}", static_file),
@@ -61,7 +62,7 @@ def site(host: str, running: Running) -> ASGIApp:
     large = "|".join(re.escape(e.path) for pages in PAGES.values() for e in pages if e.large)
     handlers = {404: _not_found, 405: _not_found, 500: _failed}
     pages = Starlette(routes=routes, exception_handlers=handlers)
-    return Guard(Door(pages, running.secrets), host, re.compile(f"(/a/[^/]+)?({large})"))
+    return Guard(Door(pages, running), host, re.compile(f"(/a/[^/]+)?({large})"), public)
 
 
 @dataclass(frozen=True)

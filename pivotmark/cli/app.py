@@ -3,10 +3,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
-from pivotmark.cli.serve import IN_THE_OPEN, open_browser
-from pivotmark.cli.telling import warn
+from pivotmark.cli.serve import Host, NoBrowser, Port, PublicUrl, open_browser, where_served
 from pivotmark.extras import require_extra
 from solver.errors import InputError
 
@@ -15,13 +14,10 @@ def app(
     folder: Annotated[
         Path, Argument(metavar="[FOLDER]", help="The course's folder. It is made if need be.")
     ] = Path(),
-    host: Annotated[
-        str, Option(help="The address to listen on; 0.0.0.0 lets other computers in.")
-    ] = "127.0.0.1",
-    port: Annotated[
-        int | None, Option(min=0, max=65535, help="By default 8000, or any that is free.")
-    ] = None,
-    no_browser: Annotated[bool, Option("--no-browser", help="Do not open a browser.")] = False,
+    host: Host = "127.0.0.1",
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    public_url: PublicUrl = None,
 ) -> None:
     """Do the whole job in a web browser."""
     if not host.strip():
@@ -32,15 +28,15 @@ def app(
     from pivotmark.app.site import site
     from pivotmark.course.disk import explained
     from pivotmark.web import server
+    from pivotmark.web.public import public_address
 
     with explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
-    running = Running(Course(folder.resolve()))
-    pages = site(host, running)
+    public = public_address(public_url)
     with server.listen(host, port) as listener, suppress(KeyboardInterrupt):
-        if not server.is_private(listener):
-            warn([IN_THE_OPEN])
-        address = f"{server.address(host, listener)}/?token={running.secrets.token}"
+        running = Running(Course(folder.resolve()), where_served(host, listener, public))
+        pages = site(host, running, public)
+        address = f"{running.address}/?token={running.secrets.token}"
         print(f"Your course, for you only: {address}")
         print("Leave this window open. Press Ctrl+C to stop.", flush=True)
         if sys.stdout.isatty() and not no_browser:

@@ -13,6 +13,7 @@ from starlette.types import ASGIApp
 from pivotmark.web.guard import Guard
 from pivotmark.web.pages import page
 from pivotmark.web.practice import Practice
+from pivotmark.web.public import PublicAddress
 from pivotmark.web.review import Review
 
 # Types are stated, because Windows' registry often gives scripts one that browsers refuse.
@@ -27,7 +28,9 @@ _STATIC = {
 }
 
 
-def site(host: str, review: Review | None, practice: Practice | None) -> ASGIApp:
+def site(
+    host: str, review: Review | None, practice: Practice | None, public: PublicAddress | None = None
+) -> ASGIApp:
     routes = [
         Route("/", lambda _: RedirectResponse("/practice" if practice else "/review")),
         Route("/static/{name}", static_file),
@@ -35,7 +38,7 @@ def site(host: str, review: Review | None, practice: Practice | None) -> ASGIApp
         *(practice.routes() if practice else ()),
     ]
     handlers = {404: _not_found, 500: _failed}
-    return Guard(Starlette(routes=routes, exception_handlers=handlers), host)
+    return Guard(Starlette(routes=routes, exception_handlers=handlers), host, public=public)
 
 
 async def static_file(request: Request) -> Response:

@@ -7,8 +7,11 @@ import socket
 from dataclasses import dataclass, field
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from pivotmark.web.public import PublicAddress
 
 MOST_BYTES_POSTED = 2_000_000
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -25,6 +28,7 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
+_WRONG_HOST = "Use the address that pivotmark printed. Behind a proxy, start it with --public-url."
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([\w.-]+))(?::[0-9]{1,5})?")
 
 
@@ -34,7 +38,7 @@ def _secret() -> str:
 
 @dataclass(frozen=True)
 class Secrets:
-    """`token` lets a tutor in. `form` is in the tutor's forms, where no other site can read it."""
+    """`token` opens everything. `form` is in its holder's forms, which no other site can read."""
 
     token: str = field(default_factory=_secret)
     form: str = field(default_factory=_secret)
@@ -42,6 +46,18 @@ class Secrets:
 
 def is_secret(given: str, secret: str) -> bool:
     return secrets.compare_digest(given.encode("utf-8", "replace"), secret.encode())
+
+
+def cookie_name(request: Request, *, of_tutor: bool = False) -> str:
+    """Browsers share cookies between ports, and two servers may run at once."""
+    return f"pivotmark-{'tutor-' if of_tutor else ''}{request.url.port or request.url.scheme}"
+
+
+def remember(
+    response: Response, request: Request, token: str, path: str = "/", *, of_tutor: bool = False
+) -> None:
+    name, secure = cookie_name(request, of_tutor=of_tutor), request.url.scheme == "https"
+    response.set_cookie(name, token, path=path, httponly=True, samesite="lax", secure=secure)
 
 
 def is_our_host(header: str, listening_on: str) -> bool:
@@ -60,11 +76,15 @@ def is_our_host(header: str, listening_on: str) -> bool:
 
 @dataclass(frozen=True)
 class Guard:
-    """`takes_uploads` matches the paths that stream what is posted to disk, and so take more."""
+    """`takes_uploads` matches the paths that stream what is posted to disk, and so take more.
+
+    `public` is the address of a proxy in front. Every request is then taken to have come by it.
+    """
 
     app: ASGIApp
     listening_on: str
     takes_uploads: re.Pattern[str] | None = None
+    public: PublicAddress | None = None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
@@ -75,14 +95,19 @@ class Guard:
             await send(message)
 
         respond = self._refusal(scope["method"], scope["path"], Headers(scope=scope)) or self.app
+        if self.public:
+            # Cookies and redirects go by these. No header from the proxy is believed.
+            scope["scheme"] = self.public.scheme
+            MutableHeaders(scope=scope)["host"] = self.public.host
         await respond(scope, receive, send_with_headers)
 
     def _refusal(self, method: str, path: str, headers: Headers) -> Response | None:
-        if not is_our_host(headers.get("host", ""), self.listening_on):
-            return PlainTextResponse("Use the address that pivotmark printed.", 400)
+        host, public = headers.get("host", ""), self.public
+        if not (is_our_host(host, self.listening_on) or (public and public.has_name(host))):
+            return PlainTextResponse(_WRONG_HOST, 400)
         if method in ("GET", "HEAD"):
             return None
-        if _from_another_site(headers):
+        if _from_another_site(headers, str(public or f"http://{host}")):
             return PlainTextResponse("This was sent from another site, so nothing was done.", 403)
         length = headers.get("content-length", "")
         if not length.isdecimal() or "transfer-encoding" in headers:
@@ -93,9 +118,8 @@ class Guard:
         return None
 
 
-def _from_another_site(headers: Headers) -> bool:
+def _from_another_site(headers: Headers, ours: str) -> bool:
     """Another port of this computer is another site too."""
-    ours = f"http://{headers['host']}"
     elsewhere = headers.get("sec-fetch-site", "none") not in ("same-origin", "none")
     return elsewhere or headers.get("origin", ours) != ours
 

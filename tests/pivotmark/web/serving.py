@@ -77,9 +77,11 @@ class Site:
 
 
 @contextmanager
-def serving(issued, port=0):
+def serving(issued, port=0, public=None):
     review = Review(issued, Exports(issued)) if issued else None
-    running = server.server_for(site("127.0.0.1", review, Practice(partial(is_issued, issued))))
+    running = server.server_for(
+        site("127.0.0.1", review, Practice(partial(is_issued, issued)), public)
+    )
     with server.listen("127.0.0.1", port) as listener:
         thread = threading.Thread(target=running.run, args=([listener],))
         thread.start()
