@@ -1,47 +1,64 @@
+from __future__ import annotations
+
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from pivotmark.cli import options
-from pivotmark.cli.telling import counted, progress, tell_outcome
+from pivotmark.cli.telling import command, counted, progress, tell_outcome, warn
 from solver.errors import InputError
+
+if TYPE_CHECKING:
+    from pivotmark.tutors.importing import Imported
+
+MOST_PASSED_OVER_SHOWN = 10
 
 
 def override(
     issued: options.Issued,
-    sheet: Annotated[Path, Argument(metavar="SHEET", help="A filled-in review.xlsx or .csv.")],
+    files: Annotated[
+        list[Path],
+        Argument(
+            metavar="FILE_OR_FOLDER...",
+            help="Files that tutors saved from their packs, or filled-in review sheets.",
+        ),
+    ],
     jobs: options.Jobs = None,
     who: options.Who = "",
     replace: Annotated[
-        bool, Option("--replace", help="Apply rows that are in conflict too.")
+        bool, Option("--replace", help="Apply what one file has in conflict too.")
     ] = False,
 ) -> None:
-    """Record the marks and comments that a tutor entered in a review sheet."""
-    from pivotmark.course.catching_up import amending, is_behind
+    """Record the marks and comments that tutors sent back."""
+    from pivotmark.course.catching_up import amending
     from pivotmark.course.jobs.runner import local_runner
-    from pivotmark.course.returning.changes import watch
-    from pivotmark.course.returning.tables import note_as_safe
-    from pivotmark.course.reviewing.review_sheet import read_sheet, record_sheet
     from pivotmark.course.storage.store import open_store
+    from pivotmark.tutors.importing import read_returned, record_returned
 
     with open_store(issued) as store:
-        rows = read_sheet(store, sheet, who)
-        # A run that stopped half-way has recorded the sheet, and may have written a fresh one.
-        if not rows and not is_behind(store):
-            raise InputError(
-                f"{sheet}: no row has a `new_mark` or a `comment`. Fill some in and save."
-            )
-        with local_runner(jobs, len(rows), progress) as runner, amending(store, runner) as outcome:
-            watch(store, (row.ruling.student for row in rows), sheet.name)
-            conflicts = record_sheet(store, sheet.name, rows, who, insist=replace)
-            note_as_safe(store, sheet.read_bytes())
-            # Told at once, since writing the outputs may fail.
-            for conflict in conflicts:
-                print(conflict)
-            if conflicts:
-                print(
-                    f"{counted(len(conflicts), 'row')} in conflict changed nothing. If the sheet "
-                    "is right, run this again with --replace."
-                )
+        returned = read_returned(store, files, who)
+        with (
+            local_runner(jobs, returned.answers, progress) as runner,
+            amending(store, runner) as outcome,
+        ):
+            imported = record_returned(store, returned, who, insist=replace)
+            _tell(imported, issued)  # At once, since writing the outputs may fail.
     tell_outcome(outcome, issued)
+    if imported.faults:
+        raise InputError("\n".join([*imported.faults, "Everything else was imported."]))
+
+
+def _tell(imported: Imported, issued: Path) -> None:
+    for line in (*imported.accounts, *imported.conflicts):
+        print(line)
+    if imported.conflicts:
+        print(
+            f"{counted(len(imported.conflicts), 'row')} in conflict changed nothing. If the file "
+            "is right, run this again with it alone and --replace."
+        )
+    warn(f"Passed over {why}" for why in imported.passed_over[:MOST_PASSED_OVER_SHOWN])
+    if more := len(imported.passed_over[MOST_PASSED_OVER_SHOWN:]):
+        warn([f"Passed over {counted(more, 'more file')}."])
+    if imported.event:
+        print(f"To take this import back: {command('undo', issued, imported.event).strip()}")

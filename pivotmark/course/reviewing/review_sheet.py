@@ -12,13 +12,16 @@ from pivotmark.course.disk import digest
 from pivotmark.course.reviewing import rulings
 from pivotmark.course.reviewing.rulings import AUTO, Ruling, Withdrawal
 from pivotmark.course.reviewing.stamps import Stamp, read_stamp
-from pivotmark.course.storage.history import SHEET
 from pivotmark.course.storage.store import Store, typed_mark
-from pivotmark.files import read_rows
+from pivotmark.files import rows_of
 from solver.errors import InputError
 
 _NEEDED = ("id", "question", "new_mark")
 DELETE = "delete"
+
+
+class NotASheet(InputError):
+    """The file can be read, but is some other table."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Conflict:
     row: Row
     why: str
     stands: str
+    is_new: bool = True
 
     def __str__(self) -> str:
         ruling = self.row.ruling
@@ -47,10 +51,10 @@ class Conflict:
         )
 
 
-def read_sheet(store: Store, path: Path, who: str = "") -> list[Row]:
+def sheet_rows(store: Store, path: str, data: bytes, who: str = "") -> list[Row]:
     """The rows in which a new mark or a comment was filled in."""
     filled, made = [], None
-    for number, cells in _rows(path):
+    for number, cells in _rows(path, data):
         if stamp := read_stamp(cells.get("stamp", "")):
             if stamp.assignment != store.identity:
                 raise InputError(
@@ -69,17 +73,20 @@ def read_sheet(store: Store, path: Path, who: str = "") -> list[Row]:
                 raise InputError(f"this answer is also in {first.place}. Keep one of the rows.")
         except InputError as error:
             raise error.at(place) from None
-        reason, author = ruling.reason or f"entered in {path.name}", cells.get("marked_by") or who
+        reason, author = (
+            ruling.reason or f"entered in {Path(path).name}",
+            cells.get("marked_by") or who,
+        )
         signed = replace(ruling, reason=reason, who=author)
         rows[ruling.student.id, ruling.item.key] = Row(place, _key(ruling), signed)
     return list(rows.values())
 
 
 def record_sheet(
-    store: Store, name: str, rows: Sequence[Row], who: str = "", *, insist: bool = False
+    store: Store, rows: Sequence[Row], sheet: int, *, insist: bool = False
 ) -> list[Conflict]:
-    """Call this in a transaction. Rows in conflict are left out, unless the lecturer `insist`s."""
-    conflicts, sheet = [], 0
+    """As parts of the event `sheet`. Rows in conflict are left out, unless one `insist`s."""
+    conflicts = []
     for row in rows:
         ruling = row.ruling
         now = store.marks(ruling.student).of(ruling.item)
@@ -87,9 +94,8 @@ def record_sheet(
         if repeated and not (insist and differs):
             if differs:
                 why = "this row was imported before, and something else stands"
-                conflicts.append(Conflict(row, why, rulings.as_it_stands(now)))
+                conflicts.append(Conflict(row, why, rulings.as_it_stands(now), is_new=False))
             continue
-        sheet = sheet or store.history.add(SHEET, who, {"name": name})
         store.sql("INSERT INTO sheet_rows VALUES (?, ?)", row.key, sheet)
         if not insist and (unseen := rulings.unseen(store, ruling)):
             why = f"{' and '.join(unseen)} after the sheet was made"
@@ -114,15 +120,15 @@ def _key(ruling: Ruling) -> str:
     return digest(json.dumps([ruling.student.id, ruling.item.key, *said]))
 
 
-def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+def _rows(path: str, data: bytes) -> Iterator[tuple[int, dict[str, str]]]:
     headings: list[str] = []
-    for number, row in enumerate(read_rows(path), 1):
+    for number, row in enumerate(rows_of(path, data), 1):
         if headings:
             yield number, dict(zip(headings, map(str.strip, row), strict=False))
         elif set(_NEEDED) <= set(names := [re.sub(r"\W+", "_", c.strip().lower()) for c in row]):
             headings = names
     if not headings:
-        raise InputError(
+        raise NotASheet(
             f"{path}: this has no columns `id`, `question` and `new_mark`. Enter marks in "
             "review.xlsx, where you may add a row for any answer."
         )
