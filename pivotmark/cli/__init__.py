@@ -23,6 +23,8 @@ _COMMANDS = {
     "serve": ("A class", "serve"),
     "keys": ("A class", "keys"),
     "export": ("A class", "export"),
+    "packs": ("After marking", "packs"),
+    "links": ("After marking", "links"),
     "override": ("After marking", "override"),
     "history": ("After marking", "history"),
     "undo": ("After marking", "history"),
