@@ -52,11 +52,13 @@ const Working = (() => {
   // The sheet as it stands is kept up to item `at`, and the rest is worked out from there.
   function carryOn(sheet, at, more = {}) {
     const { pivot } = { ...Drafts.of(), ...more };
-    const isLast = !sheet.slice(at + 1).some((item) => item.rows || item.text);
-    const onward = follows() && !(isLast && !sheet[at].rows);
+    const edits = more.changed ?? Drafts.of().changed ?? [];
+    // Lines of text are corrected in any order, so a later correction must outlast an earlier.
+    const isRestSet = edits.some(([item]) => item > at) || !sheet.slice(at + 1).some((item) => item.rows || item.text);
+    const onward = follows() && Boolean(sheet[at].rows || !isRestSet);
     const place = pivot?.[0] === at ? pivot.slice(1) : null;
     const rest = onward ? { kept: at + 1, pivot: place, way: more.way ?? 0 } : {};
-    const changed = (more.changed ?? Drafts.of().changed ?? []).filter(([item]) => !onward || item <= at);
+    const changed = edits.filter(([item]) => !onward || item <= at);
     const stays = pivot && (!onward || pivot[0] <= at);
     enter({ key: shown().key, sheet, ...rest }, { way: 0, ...more, changed, pivot: stays ? pivot : undefined });
   }
