@@ -91,11 +91,8 @@ def _applied(
         if part_of:
             more = {"decision": decision.sent, "also": said[1]}
             rulings.hold_back(store, as_given(change), why, part_of, more)
-        sides = {
-            "stands": rulings.as_it_stands(change.now),
-            "proposed": ", ".join(filter(None, said)),
-        }
-        return replace(outcome, state="conflict", why=why, **sides)
+        stands, proposed = rulings.as_it_stands(change.now), ", ".join(filter(None, said))
+        return replace(outcome, state="conflict", why=why, stands=stands, proposed=proposed)
     if not (decision.reason or is_settling) and _needs_reason(change, decision):
         raise InputError("give a reason for changing the grader's mark.")
     event = _record(store, change, part_of)

@@ -88,7 +88,8 @@ def _notes(
     ticks: list[Tick],
     given: Fraction | None,
 ) -> Json:
-    student, notes = answer.paper.student, {}
+    student = answer.paper.student
+    notes: Json = {}
     before = notes_of(store, student).get(answer.item.key, Notes())
     if decision.working:
         working = worked_out(answer, decision.working)

@@ -98,10 +98,10 @@ def as_said(store: Store, student: Enrolled, item_key: str) -> Json:
 
 
 def _held_in_words(event: Event) -> str:
-    has_ruling = "mark" in event.detail or "comment" in event.detail or not event.detail.get("also")
-    return ", ".join(
-        filter(None, [has_ruling and ruling_in_words(event), event.detail.get("also")])
-    )
+    also = str(event.detail.get("also", ""))
+    if also and "mark" not in event.detail and "comment" not in event.detail:
+        return also
+    return ", ".join(filter(None, [ruling_in_words(event), also]))
 
 
 def usual_comments(store: Store, tutor: str | None) -> Callable[[str], Counter[str]]:

@@ -1,5 +1,6 @@
 """Working that a tutor enters: carried on as the student should have it, and marked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
@@ -23,6 +24,7 @@ from pivotmark.desk.sheets import (
 from pivotmark.onward import ways_on
 from pivotmark.question import Question
 from solver.errors import InputError
+from templates.sheet import SheetItem
 
 MOST_WAYS = 12
 
@@ -69,7 +71,7 @@ def worked_out(answer: Answer, entered: Entered) -> Confirmed:
     assert question is not None
     if entered.is_right:
         return Confirmed(question.model_answer(), True, entered={"key": entered.key, "right": True})
-    sheet = entered.sheet
+    sheet: Sequence[SheetItem] = entered.sheet
     if entered.kept is not None and isinstance(question, Question):
         ways = ways_on(question, sheet[: entered.kept], entered.pivot)
         first = list(islice(ways, min(entered.way + 1, MOST_WAYS)))
