@@ -19,11 +19,7 @@ from solver.exact import ZERO
 
 CHECKED = Remark("tutor-checked", "note", None, "Your tutor read your answer, and found it right.")
 ENTERED = Remark(
-    "tutor-entered",
-    "note",
-    None,
-    "Your tutor read your answer, and entered it for marking. What is shown here is as they "
-    "entered it, and may be laid out differently from yours.",
+    "tutor-entered", "note", None, "Your tutor read your answer, and entered it for marking."
 )
 LATER_WORK = Remark(
     "tutor-carried", "note", None, "Later work that follows from a slip loses nothing."
@@ -84,7 +80,9 @@ def has_mark(report: Report) -> bool:
 def _for_student(report: Report, working: Confirmed) -> Report:
     if working.is_right:
         return replace(
-            report, findings=(CHECKED.found(), *filter(_of_parts, report.findings)), reading=()
+            report,
+            findings=(CHECKED.found(written=working.who), *filter(_of_parts, report.findings)),
+            reading=(),
         )
     kept = [each for each in report.findings if each.cost or each.review or _of_parts(each)]
     later = (
@@ -98,7 +96,9 @@ def _for_student(report: Report, working: Confirmed) -> Report:
         for each in report.reading
         if isinstance(each, ReadTable) and each.step in steps
     )
-    return replace(report, findings=(ENTERED.found(), *kept, *later), reading=tuple(tables))
+    return replace(
+        report, findings=(ENTERED.found(written=working.who), *kept, *later), reading=tuple(tables)
+    )
 
 
 def _of_parts(finding: Finding) -> bool:

@@ -12,6 +12,7 @@ const Keys = (() => {
   function toggle(id) {
     if (id === "full-key") Marking.showFullKey();
     if (byId(id).open) byId(id).close();
+    else if (id === "full-key") byId(id).show(); // The script stays within reach beside it.
     else byId(id).showModal();
   }
 
@@ -93,12 +94,13 @@ const Keys = (() => {
 
   function pressed(event) {
     const { target, key } = event;
-    const dialog = document.querySelector("dialog[open]");
+    const dialog = document.querySelector("dialog:modal");
     if (event.defaultPrevented || event.isComposing || !Desk.script) return;
     const isTyping = target.matches('textarea, select, input:not([type="checkbox"], [type="radio"])');
     const hasControl = event.ctrlKey || event.metaKey;
     let action;
-    if (dialog) action = { k: "full-key", "?": "help" }[key] === dialog.id && (() => dialog.close());
+    if (dialog) action = key === "?" && dialog.id === "help" && (() => dialog.close());
+    else if (key === "Escape" && byId("full-key").open) action = () => byId("full-key").close();
     else if (key === "Escape") action = () => target.blur();
     else if (key === "Enter" && !hasControl && target.matches("textarea, button, a, summary, #who")) return;
     else if (key === "Enter") action = inTurn(Desk.save);
@@ -111,7 +113,7 @@ const Keys = (() => {
 
   function shortcut({ key, target }) {
     if (key.length === 1 && !byId("letters").checked) return null;
-    if (key.length > 1 && target.matches('[type="radio"]')) return null;
+    if (key.length > 1 && target.matches('[type="radio"], #full-key *')) return null;
     if (/^[1-9]$/.test(key)) return inTurn(() => Marking.tick(Number(key) - 1));
     const name = key === "=" ? "+" : key.length > 1 ? key : key.toLowerCase();
     return KEYS.find(([each]) => each === name)?.[2];

@@ -11,7 +11,7 @@ const Marking = (() => {
   function show() {
     const { answer } = Desk;
     byId("question").textContent = answer.label;
-    byId("full-key").open && showFullKey();
+    if (byId("full-key").open && byId("full-key").answer !== answer) showFullKey();
     for (const part of document.querySelectorAll(".counts")) part.hidden = !answer.out_of;
     byId("working").hidden = answer.sort !== "worked" || !answer.out_of;
     byId("mark-label").textContent = `Mark out of ${answer.out_of}`;
@@ -100,9 +100,10 @@ const Marking = (() => {
       !answer.out_of && notice("plain", "This question is void, and does not count."),
       answer.out_of > 0 && Drafts.isOffered() && notice("machine", OFFERS[answer.offered.from]),
       second?.open && notice("",
-        element("p", {}, `The marks differ. ${second.first_by} gave `, element("b", {}, String(second.first)), `, and ${second.who}, marking second, gave `, element("b", {}, String(second.mark)), "."),
+        element("p", {}, "The first mark was ", element("b", {}, String(second.first)), `, by ${second.first_by}.`),
+        element("p", {}, "The second was ", element("b", {}, String(second.mark)), `, by ${second.who}.`),
         second.comment && element("p", { className: "typed" }, `${second.who}: “${second.comment}”`),
-        button(`Take ${second.mark}`, Desk.takeSecond)),
+        button([`Take ${second.mark} `, element("kbd", { "aria-hidden": true }, "S")], Desk.takeSecond)),
       answer.doubts.length > 0 && notice("", `Boxes in doubt: ${answer.doubts.length}. `, button(["Settle them ", element("kbd", { "aria-hidden": true }, "B")], () => Desk.settleBoxes())),
       answer.review.length > 0 && element("ul", { className: "reasons" }, answer.review.map((reason) => element("li", {}, reason))),
       held);
@@ -195,6 +196,7 @@ const Marking = (() => {
   }
 
   function showFullKey() {
+    byId("full-key").answer = Desk.answer;
     byId("full-key-title").textContent = `The full key to ${Desk.answer.label}`;
     byId("full-key-body").innerHTML = Desk.answer.full_key_html;
   }

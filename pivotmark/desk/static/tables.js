@@ -7,6 +7,8 @@ const Tables = (() => {
   let redrawing = false;
 
   const fieldAt = (at) => at && editor.querySelector(`[data-place="${at.filter((n) => n != null)}"]`);
+  // Findings call the objective row `z`, and the last column `rhs`.
+  const plainly = (name) => name.toLowerCase().replace(/^(zj-cj|cj-zj)/, "z");
   const isChanged = (field) => field.value !== field.defaultValue;
 
   function show(findings) {
@@ -65,7 +67,7 @@ const Tables = (() => {
     const cell = (text, row, column) => {
       const here = [at, row, column];
       const names = [rows[row][0], rows[Math.max(headings - 1, 0)][column]];
-      const found = findings.filter((each) => `${each.row} ${each.column}`.toLowerCase() === names.join(" ").toLowerCase());
+      const found = findings.filter((each) => plainly(`${each.row} ${each.column}`) === plainly(names.join(" ")));
       const label = `Table ${step}, row ${names[0] || row + 1}, column ${names[1] || column + 1}`;
       const field = element("input", { defaultValue: text, size: Math.max(text.length, 2), autocomplete: "off", spellcheck: false, tabIndex: row === headings && column === 1 ? 0 : -1, "data-place": here, "aria-label": label });
       field.onfocus = () => {

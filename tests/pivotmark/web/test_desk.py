@@ -85,6 +85,8 @@ def test_confirmed_working_is_marked_reviewed_and_undone(room):
     answer = described(room, "1002")["1"]
     assert 7.5 <= answer["mark"] < 10 and not answer["waits"] and answer["marked_by"] == "Dr Hale"
     assert room.feedback("1002").count("you wrote") == 1
+    with open_store(room.issued) as store:
+        assert store.marks(store.student("1002")).items[0].marked_by == "Dr Hale"
     assert "entered the working" in ok("history", room.issued).out
     undo(room, event)
     assert room.marks()["1002"].startswith(",,,") and "Oh" not in room.feedback("1002")
