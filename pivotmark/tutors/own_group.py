@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pivotmark.course.collecting.owners import without_ids
-from pivotmark.course.records import Enrolled, SubmittedFile
+from pivotmark.course.records import Enrolled
 from pivotmark.course.storage.store import Store
 
 SOMEONE = "a student in another group"
@@ -16,9 +16,13 @@ IN_DISPUTE = f"it may be the work of {SOMEONE}. The lecturer decides whose it is
 _FITS = re.compile(r"(?<=fits the problem issued to ).+?(?=, for which)")
 
 
-def is_withheld(store: Store, file: SubmittedFile, tutor: str) -> bool:
-    """Whether the file is in dispute with another group."""
-    return file.status == "conflict" and any(_other_claimants(store, file.digest, tutor))
+def may_open(store: Store, digest: str, tutor: str) -> bool:
+    """Whether this file is the group's, and is not in dispute with another group."""
+    query = "SELECT status FROM files JOIN students ON id = student WHERE digest = ? AND tutor = ?"
+    statuses = {status for (status,) in store.sql(query, digest, tutor)}
+    if statuses == {"conflict"}:
+        return not any(other_claimants(store, digest, tutor))
+    return bool(statuses)
 
 
 def for_own_group(store: Store, student: Enrolled, script: dict[str, Any]) -> dict[str, Any]:
@@ -26,7 +30,7 @@ def for_own_group(store: Store, student: Enrolled, script: dict[str, Any]) -> di
     files, others = store.files(student), outsiders(store, student)
     if not others:
         return script
-    withheld = {each.number for each in files if is_withheld(store, each, student.tutor)}
+    withheld = {each.number for each in files if not may_open(store, each.digest, student.tutor)}
     return script | {
         "files": [
             _withheld(each) if each["number"] in withheld else _file(each, others)
@@ -44,7 +48,7 @@ def outsiders(store: Store, student: Enrolled) -> list[Enrolled]:
         e for at in fitting for e in store.students("id = ? AND tutor != ?", at, student.tutor)
     ]
     for file in store.files(student):
-        others += _other_claimants(store, file.digest, student.tutor)
+        others += other_claimants(store, file.digest, student.tutor)
     return list(dict.fromkeys(others))
 
 
@@ -53,7 +57,7 @@ def unnamed(text: str, others: Sequence[Enrolled]) -> str:
     return _without(text, [each for e in others for each in (e.email, e.name, e.id, e.folder)])
 
 
-def _other_claimants(store: Store, digest: str, tutor: str) -> Iterator[Enrolled]:
+def other_claimants(store: Store, digest: str, tutor: str) -> Iterator[Enrolled]:
     claimed = "id IN (SELECT student FROM arrivals WHERE digest = ?) AND tutor != ?"
     return store.students(claimed, digest, tutor)
 

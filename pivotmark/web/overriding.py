@@ -32,13 +32,16 @@ def form_facts(visit: Visit, student: Enrolled, item: Item) -> dict[str, object]
     now = store.marks(student).of(item)
     changes = [e for e in store.history.about(student, item.key) if e.sort == RULING and e.stands]
     own = str(as_number(now.mark)) if now.by_tutor and now.mark is not None else ""
+    result = None if visit.outsiders(student) else now.result
     hidden = {"student": student.id, "question": item.key, **visit.search.query}
     hidden |= {"seen": str(stamp_now(store, student, now)), "out_of": str(as_number(now.out_of))}
     return {
         "hidden": {**hidden, "was_mark": own, "was_comment": now.comment},
         "typed": {"mark": own, "comment": now.comment, "reason": ""},
         "now": now,
-        "findings": report_blocks(now.result.report) if now.result and now.result.marked else (),
+        "review": [visit.told(student, each) for each in now.review],
+        "working": result.working if result else "",
+        "findings": report_blocks(result.report) if result and result.marked else (),
         "changes": [(each, ruling_in_words(each)) for each in changes],
         "key": full_key(store, answers_of(store, student, {})[item.key]),
     }

@@ -22,6 +22,7 @@ from pivotmark.desk.describing import describe
 from pivotmark.desk.keys import answers_of
 from pivotmark.desk.page import page_files, page_html
 from pivotmark.desk.working import entered_from_json, try_out
+from pivotmark.tutors.own_group import for_own_group
 from pivotmark.web import records
 from pivotmark.web.overriding import form_facts
 from pivotmark.web.visit import Visit
@@ -123,7 +124,8 @@ def _is_blind(visit: Visit) -> bool:
 def _description(visit: Visit, student: Enrolled) -> object:
     if _is_blind(visit) and not _is_sampled(visit.store, student):
         raise InputError(f"The script of {student.id} is not in the sample for second marking.")
-    return describe(visit.store, student, blind=_is_blind(visit), tutor=visit.visitor.tutor)
+    script = describe(visit.store, student, blind=_is_blind(visit), tutor=visit.visitor.tutor)
+    return script if visit.sees_everyone else for_own_group(visit.store, student, script)
 
 
 def _is_sampled(store: Store, student: Enrolled) -> bool:

@@ -14,6 +14,7 @@ from pivotmark.course.reviewing.searches import Search
 from pivotmark.course.reviewing.wording import in_words
 from pivotmark.course.storage.store import Store
 from pivotmark.paper.booklet.layout import has_booklets
+from pivotmark.tutors import own_group
 from pivotmark.web.exports import Exports
 from pivotmark.web.pages import Fields, link, page, whole_number
 from solver.errors import InputError
@@ -82,10 +83,20 @@ class Visit:
             raise InputError(
                 "That file has been replaced since this page was opened. Reload the page."
             ) from None
-        owners = "SELECT 1 FROM files JOIN students ON id = student WHERE digest = ? AND tutor = ?"
-        if not self.store.sql(owners, file.digest, self.visitor.tutor).fetchone():
-            self.require_everyone()
-        return file
+        if (tutor := self.visitor.tutor) is None:
+            return file
+        if not own_group.may_open(self.store, file.digest, tutor):
+            raise InputError(NOT_THEIRS)
+        others = list(own_group.other_claimants(self.store, file.digest, tutor))
+        return replace(file, name=own_group.unnamed(file.name, others))
+
+    def outsiders(self, student: Enrolled) -> list[Enrolled]:
+        """Those whom this student's script may name, and the visitor must not hear of."""
+        return [] if self.sees_everyone else own_group.outsiders(self.store, student)
+
+    def told(self, student: Enrolled, reason: str) -> str:
+        """Why an answer waits, as the visitor may read it."""
+        return own_group.unnamed(reason, self.outsiders(student))
 
     def require_everyone(self) -> None:
         """For what belongs to no one group."""
