@@ -22,6 +22,7 @@ from grader.document.rows import (
 _UNSPACED = re.compile(r"\S+")
 _THREE_NUMBERS = re.compile(r"(?<!\S)(?:-?\d[\d./]* +){2}-?\d[\d./]*(?!\S)")
 _WORKED_SUM = re.compile(r"[\d./]+[+*×][\d./]+=[\d./]+\*?")
+_TIGHT_LIST = re.compile(r"\w+(?:,\w+)+")
 _TWO_CASES = re.compile(r"(?<!\S)(\w+)=\w+ (?:\1=\w+|\w+\*?\(\w+\) \w+\*)(?!\S)")
 
 
@@ -132,6 +133,8 @@ def _parted(line: Typed, separator: str, delimiter: str) -> Row | None:
     punctuates = separator in ",;" and separator != delimiter and f"{separator} " in line.text
     if punctuates and re.search("[:=<>]", line.text) and '"' not in line.text:
         return None
+    if separator == "," != delimiter and _is_spaced_with_lists(line.text):
+        return None
     cells = split_by(line.text, separator)
     texts = [cell.text for cell in cells]
     filled = [each for each in texts if each]
@@ -158,6 +161,14 @@ def _parted(line: Typed, separator: str, delimiter: str) -> Row | None:
     if plain or separator == "|" or (tight and _TWO_CASES.search(" ".join(texts))):
         return Row(line, tuple(cells), separator, sure=plain and values >= max(len(filled) - 2, 2))
     return None
+
+
+def _is_spaced_with_lists(text: str) -> bool:
+    """In `4  8  8  8  1,2,3` spaces part the cells, and the commas only list a tie."""
+    words = text.split()
+    others = [each for each in words if "," not in each]
+    lists = all(_TIGHT_LIST.fullmatch(each) for each in words if "," in each)
+    return lists and len(others) > 1 and "," not in words[0] and all(map(is_value, others[1:]))
 
 
 def _holds_several_values(cell: str) -> bool:

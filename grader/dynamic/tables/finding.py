@@ -10,7 +10,6 @@ from grader.dynamic.tables.entries import DECISION, VALUE, Group, Names
 from grader.dynamic.tables.in_lines import function_letter, listed_groups, stated_groups, titles
 from grader.dynamic.tables.in_tables import table_groups
 from grader.dynamic.tables.in_words import node_groups, share_groups
-from grader.dynamic.tables.ties import stage_tables
 from grader.dynamic.tables.ways import Way
 from grader.records import Finding, ReadTable
 from solver.dynamic.network import nodes_of
@@ -35,7 +34,7 @@ def find_groups(
     )
     titled, letter = titles(document), function_letter(statements)
     groups = list(stated_groups(document, statements, names, titled))
-    for table in stage_tables(document):
+    for table in document.tables:
         groups += table_groups(table, names, letter, titled[table.lines[0].number])
     read = {line for group in groups if group.evident for line in group.lines}
     others = [line for line in document.lines if line.number not in read]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from grader.document.reading import read_document
 from tests.grader.dynamic.test_marks import marked
 
 SETTING_UP = "s is what is left.\nf(s) = max {r(x) + f(s - x)}\n"
@@ -51,3 +52,9 @@ def test_dashes_are_read_in_the_order_that_places_them_all():
         for k, states in enumerate(stages, 1)
     )
     assert marked(problem, SETTING_UP + working + "Answer: infeasible").findings == ()
+
+
+@pytest.mark.parametrize("row", ["2  2  2  2  0,1,2", "2 2 2 2 0,1,2", "B  7  7  7  D,E,F"])
+def test_the_commas_of_a_tie_do_not_part_cells(row):
+    (table,) = read_document(f"s  a  b  f(s)  x*\n1  1  -  1  0\n{row}").tables
+    assert [cell.text for cell in table.grid[-1]] == row.split()
