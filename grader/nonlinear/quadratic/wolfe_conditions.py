@@ -1,7 +1,7 @@
 """The Kuhn-Tucker conditions that a student writes, known by their coefficients under any names."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
@@ -12,7 +12,7 @@ from grader.fit.numbers import explained, explained_in_any_order
 from grader.nonlinear.quadratic import remarks
 from grader.nonlinear.quadratic.low_degree import quadratic_of
 from grader.records import Finding
-from solver.algebra.polynomial import Polynomial
+from solver.algebra.polynomial import Polynomial, variable
 from solver.linear.problem import Constraint, LinearProgram
 from solver.syntax.written import Formula
 
@@ -48,6 +48,7 @@ def equations_in(lines: Sequence[Line], names: tuple[str, ...]) -> list[Equation
 
 def rows_shown(written: Sequence[Equation], system: LinearProgram, count: int) -> list[Constraint]:
     """Of the equations for the derivatives. `count` is the problem's number of variables."""
+    written = [_unsplit(each, system, count) for each in written]
     return [
         row
         for row in system.constraints[:count]
@@ -60,12 +61,11 @@ def wrong_conditions(
 ) -> Iterator[Finding]:
     """An equation with one wrong coefficient, where the right one is nowhere to be found."""
     names, shown = system.variables[:count], rows_shown(written, system, count)
+    written = [_unsplit(each, system, count) for each in written]
     tried = [
         each
         for each in written
         if len(each.zero.variables.difference(names)) > 1 < len(each.zero.terms) - 2
-        # The halves of a free variable, x2' and x2'', would be taken for multipliers.
-        if not any(name.rstrip("'") in names for name in each.zero.variables.difference(names))
         if all(_distance(each, row, names) for row in system.constraints)
     ]
     for row in system.constraints[:count]:
@@ -84,6 +84,21 @@ def wrong_partners(written: Sequence[Equation], partners: Mapping[str, str]) -> 
                     QUARTER, written=each.text, column=first, expected=partner
                 )
                 return
+
+
+def _unsplit(equation: Equation, system: LinearProgram, count: int) -> Equation:
+    """In the problem's own variables, where x2 was written as x2' - x2'', or as -x2'.
+
+    Each half gives half of the coefficient, so one that is wrong in either shows.
+    """
+    back: dict[str, Polynomial] = {}
+    for name, sign in zip(system.variables[:count], system.signs, strict=False):
+        if sign == "free":
+            back |= {f"{name}'": variable(name) / 2, f"{name}''": -variable(name) / 2}
+        elif sign == "<=0":
+            back[f"{name}'"] = -variable(name)
+    back = {half: whole for half, whole in back.items() if half not in system.variables}
+    return replace(equation, zero=equation.zero.substituted(back)) if back else equation
 
 
 def _distance(equation: Equation, row: Constraint, names: tuple[str, ...]) -> int:
