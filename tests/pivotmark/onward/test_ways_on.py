@@ -27,6 +27,7 @@ IN_TABLES = [
     ("transportation", {"degenerate": True, "balanced": False}),
     ("stepping-stone", {"sense": "max"}),
     ("assignment", {"outcome": "multiple", "other_optima": True}),
+    ("branch-and-bound", {}),
     ("dp", {}),
     ("dp", {"family": "route"}),
 ]
@@ -65,7 +66,7 @@ def spoiled(grid):
         for i in reversed(range(grid.heading_rows, len(grid.rows) - 1))
         for j in range(grid.heading_rows, len(headings))
         if read_cell(grid.rows[i][j]).value not in (None, 0, 1) and "[" not in grid.rows[i][j]
-        if grid.rows[i][0] != "Demand" and headings[j] not in ("Supply", "x*")
+        if grid.rows[i][0] != "Demand" and headings[j] not in ("Supply", "x*", "From")
     )
     return with_cell(grid, row, column, str(read_cell(grid.rows[row][column]).value + 1))
 

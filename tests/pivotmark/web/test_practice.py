@@ -1,7 +1,11 @@
+import re
+from contextlib import suppress
+
 import pytest
 
 from pivotmark.course.issuing.drawing import seed_for
 from pivotmark.course.storage.store import open_store
+from pivotmark.onward.provoking import practice_path
 from pivotmark.registry import KINDS
 from pivotmark.web import exercises
 from pivotmark.web.exercises import named_exercise, practice_seed
@@ -143,3 +147,40 @@ def test_a_problem_that_happens_to_be_issued_is_withheld(site, room, monkeypatch
 def test_a_bad_address_gets_a_message(student, path, query, remedy):
     page = student.get(f"/practice/{path}", params=SIMPLEX | query)
     assert (page.status_code, remedy in words(page)) == (400, True)
+
+
+def test_an_unreadable_line_says_what_to_retype(student):
+    first, second = question_of(SIMPLEX).model_answer().split("\n\n")[:2]
+    spoilt = f"{second.rpartition(' ')[0]} 3//4"
+    for working, advice in ((f"{first}\n\n{spoilt}", "Retype that cell"), ("some words", "retype")):
+        marked = ask(student, "mark", working)
+        assert advice in marked
+        assert "tutor" not in marked
+
+
+def test_options_that_mix_words_with_true_and_false_offer_them_all(student):
+    page = student.get("/practice/work", params={"kind": "dual", "seed": "0" * 12}).text
+    offered = re.search(r'(?s)<select name="optimum">.*?</select>', page)[0]
+    assert re.findall(r">([\w-]+)</option>", offered) == ["usual", "through-dual", "true", "false"]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_an_outcome_is_offered_just_if_some_problem_has_it(kind):
+    def can_draw(name, word):
+        companions = ({}, {"change": "column"}, {"change": "costs"}, {"vary": "rhs"})
+        for more in companions if kind in ("sensitivity", "parametric") else companions[:1]:
+            with suppress(InputError):
+                return bool(question_of({"kind": kind, "seed": "0" * 12, name: word, **more}))
+        return False
+
+    for setting in exercises.choices_for(KINDS[kind]):
+        every = {"outcome": setting.choices, "ties": ("true", "false")}.get(setting.name)
+        if every:
+            possible = [word for word in every if can_draw(setting.name, word)]
+            assert exercises.words_for(KINDS[kind], setting) == possible
+
+
+def test_a_link_from_feedback_opens_a_problem_and_offers_more_like_it(student):
+    page = student.get(practice_path("revised", "ratio-negative"))
+    assert "the mistake in your feedback" in words(page)
+    assert "mistake=ratio-negative" in re.search(r'href="([^"]*)">New problem', page.text)[1]
