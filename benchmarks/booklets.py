@@ -112,6 +112,9 @@ def accuracy(folder, count, half, camera):
             name = f"photo-{random.getrandbits(40):x}.jpg"
             (folder / "photos" / name).write_bytes(photograph(page, random, camera))
             pages[name] = (student, str(number))
+    with (folder / "written.csv").open("w", encoding="utf-8", newline="") as file:
+        written = ((*box, *texts) for box, texts in boxes.items())
+        csv.writer(file).writerows([("id", "box", "model", "slip"), *written])
     seconds, _ = mark(folder, folder / "photos")
     tell_pages(pages, rows(folder / "marked" / "pages.csv"))
     print(f"CPU a page, for the whole command: {seconds / len(pages):.2f} s")
