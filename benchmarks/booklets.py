@@ -84,7 +84,8 @@ def slipped(text, random):
     if text != "0" and random.random() < 0.2:
         return text[1:] if text.startswith("-") else f"-{text}"
     at = random.choice([at for at, each in enumerate(text) if each.isdigit()])
-    digit = random.choice([each for each in "123456789" if each != text[at]])
+    digits = "0123456789" if len(text) == 1 or text[at - 1 : at].isdigit() else "123456789"
+    digit = random.choice([each for each in digits if each != text[at]])
     return text[:at] + digit + text[at + 1 :]
 
 
