@@ -11,7 +11,7 @@ from python_multipart.multipart import MultipartParser, parse_options_header
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 
-from pivotmark.app.visit import Upload
+from pivotmark.app.uploads import Upload
 from pivotmark.course.disk import explained
 from pivotmark.web.guard import MOST_BYTES_POSTED
 from solver.errors import InputError

@@ -82,6 +82,7 @@ class Standing:
     due: str = ""
     students: int = 0
     submitted: int = 0
+    is_issued: bool = False
     trouble: str = ""
 
 
@@ -148,4 +149,4 @@ def _after_issue(here: AssignmentFolder, store: Store) -> Standing:
     }
     steps = frozenset(step for step, is_done in done.items() if is_done)
     paper = store.assignment
-    return Standing(paper.title, stage, steps, paper.due, store.count(), submitted)
+    return Standing(paper.title, stage, steps, paper.due, store.count(), submitted, is_issued=True)

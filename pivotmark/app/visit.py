@@ -13,11 +13,9 @@
 If `_save` raises an InputError, `_show` draws the form again with what was typed and the message.
 """
 
-import shutil
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from pathlib import Path
 
 from starlette.datastructures import ImmutableMultiDict
 from starlette.responses import RedirectResponse, Response
@@ -29,24 +27,9 @@ from pivotmark.app.refusals import about_field as about_field
 from pivotmark.app.rendering import rendered
 from pivotmark.app.running import Running
 from pivotmark.app.stages import MOST_COUNTED, STEPS, Standing
+from pivotmark.app.uploads import Upload
 from pivotmark.app.wording import in_app_words
-from pivotmark.course.disk import replacing
 from pivotmark.web.pages import link
-
-
-@dataclass(frozen=True)
-class Upload:
-    """`name` is safe as a file's name. `path` is deleted after the request, unless it is moved."""
-
-    name: str
-    path: Path
-
-    def keep_in(self, here: Place, *folders: str) -> str:
-        """Gives its path from the folder of that assignment, or course."""
-        names = ("uploads", *folders, self.name)
-        with replacing(here.path(*names)) as draft:
-            shutil.move(self.path, here.path(*names[:-1], draft.name))
-        return "/".join(names)
 
 
 @dataclass(frozen=True)

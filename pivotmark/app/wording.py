@@ -17,7 +17,7 @@ _IN_THE_APP = {
     r",? or give another folder with -o": "",
     r"Give another( folder)? with -o": "Move that folder away, then try again",
     r"run this again with --tutors (.*)\.": r"choose \1 as the tutors' column.",
-    r"run this again with --replace": 'send it again with "Replace what stands" ticked',
+    r"--replace": '"Replace what stands"',
     r"`pivotmark dismiss` that script": "dismiss that script on its review page",
     r"`pivotmark undo` event (\d+)": r"undo event \1 in the History",
     r"`pivotmark history` lists them": "The History lists them",
@@ -25,7 +25,10 @@ _IN_THE_APP = {
     r" with a lower `--jobs`": " with other programs closed",
     r"(?<=[Rr])un (the same command|this) again": "un the job again",
     r"give the model's folder with --model": f"put it in the course's folder, as {MODEL_FOLDER}",
-    r"--model names the model's folder": "",
+    r"Give another with --roster": "Use another list",
+    r"a login, with --user": "a login",
+    r"use `pivotmark adjust`": "adjust the total on the student's page",
+    r"`pivotmark extend` gives it one": "you give an extension",
     r"give your site's limit with --upload-size": "raise the upload size on the Hand out page",
     r"Give this file as --roster, then send the papers with `pivotmark email`": "Use email",
     r"add --only-issued": "tick that box below",
@@ -37,7 +40,7 @@ _IN_THE_APP = {
     r"Run `pivotmark mark` again": "Release the marks again",
     r"`?--gradebook`?": "the gradebook",
     r"`pivotmark (\w+)`": r"\1",
-    r"\broster\b": "class list",
+    r"\b([Tt]he|[Tt]his|a) roster\b": r"\1 class list",
 }
 _OWN_FOLDERS = re.compile(r"(\.pivotmark[/\\]arriving[/\\]\w+[/\\]\d+|uploads([/\\][\w-]+)?)[/\\]")
 

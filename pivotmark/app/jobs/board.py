@@ -46,7 +46,7 @@ class Board:
         self, place: Place, job: Job, unsaved: Mapping[str, str], is_free: Callable[[], bool]
     ) -> None:
         """`unsaved` arguments, such as a password, never reach the disk."""
-        job = replace(job, state="running", message="", notes=())
+        job = replace(job, state="running", message="", notes=(), faults=())
         with self._lock:
             if place in self._underway:
                 raise InputError("Another job is running. Let it finish, then try again.")

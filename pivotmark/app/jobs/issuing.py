@@ -7,6 +7,7 @@ from pivotmark.app.class_list import chosen_list
 from pivotmark.app.course import AssignmentFolder
 from pivotmark.app.jobs.records import Done
 from pivotmark.app.refusals import about_field
+from pivotmark.app.uploads import UPLOADS
 from pivotmark.cli.telling import counted
 from pivotmark.course.disk import sole_run
 from pivotmark.course.handing_out.moodle import hand_out, read_handout_worksheet, write_handout
@@ -60,7 +61,7 @@ def hand_out_by_moodle(
 def _as_worksheet(here: AssignmentFolder) -> Gradebook | None:
     """The class list, if it is Moodle's worksheet and no other was given for the hand-out."""
     listed = chosen_list(here)
-    if not (listed and listed.confirmed) or here.path("uploads", WORKSHEETS).exists():
+    if not (listed and listed.confirmed) or here.path(UPLOADS, WORKSHEETS).exists():
         return None
     with suppress(InputError):
         return read_handout_worksheet(listed.path(here))

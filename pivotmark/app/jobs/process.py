@@ -44,7 +44,7 @@ def run(place: Place, job: Job, unsaved: Mapping[str, str], app: Connection) -> 
         from pivotmark.app.jobs.tasks import perform
 
         done = perform(job.task, place, progress, {**job.arguments, **unsaved})
-        app.send(replace(job, state="done", message=done.message, notes=done.notes))
+        app.send(replace(job, state="done", **vars(done)))
     except Cancelled:
         app.send(replace(job, state="stopped"))
     except InputError as error:

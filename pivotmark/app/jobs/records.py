@@ -12,8 +12,11 @@ _NAME = "job"
 
 @dataclass(frozen=True)
 class Done:
+    """With `faults`, it did only a part of what was asked."""
+
     message: str
     notes: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Job:
     state: State = "running"
     message: str = ""
     notes: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

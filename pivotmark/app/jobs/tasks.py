@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from pivotmark.app.course import AssignmentFolder, Place
-from pivotmark.app.jobs import amending, emailing, issuing, marking, totalling
+from pivotmark.app.jobs import amending, emailing, issuing, marking, packing, totalling
 from pivotmark.app.jobs.records import Done
 from pivotmark.course.jobs.runner import Progress
 from solver.errors import InputError
@@ -15,6 +15,8 @@ TASKS: dict[str, Callable[..., Done]] = {
     "email": emailing.email,
     "totals": totalling.add_up,
     "mark": marking.mark_uploads,
+    "packs": packing.make_packs,
+    "import": packing.import_returned,
     "release": marking.release,
     "reweight": amending.reweight,
     "resit": amending.resit,

@@ -9,7 +9,8 @@ from starlette.responses import Response
 
 from pivotmark.app.class_list import ClassList, choose_list, chosen_list
 from pivotmark.app.refusals import FieldError, about_field
-from pivotmark.app.visit import Upload, Visit, get, post
+from pivotmark.app.uploads import Upload
+from pivotmark.app.visit import Visit, get, post
 from pivotmark.course.disk import explained
 from pivotmark.roster import Roster, roster_columns
 from solver.errors import InputError

@@ -52,7 +52,11 @@ def _root(here: AssignmentFolder, store: Store, area: str) -> Path:
 
 
 def _saved_as(path: Path) -> str:
-    return f"{path.name}.zip" if path.is_dir() else path.name
+    """Every tutor's pack has one name, and so has every student's paper: their folder is added."""
+    if path.is_dir():
+        return f"{path.name}.zip"
+    is_personal = path.parent.parent.name in ("students", "tutor", "tutors")
+    return f"{path.parent.name}-{path.name}" if is_personal else path.name
 
 
 def _download(visit: Visit) -> Response:
@@ -60,7 +64,7 @@ def _download(visit: Visit) -> Response:
     with here.store() as store:
         root = _root(here, store, area)
         path = root / name
-        if not (name and here.course.holds(path) and _is_below(path, root)):
+        if not (here.course.holds(path) and _may_be_sent(path, root)):
             raise HTTPException(404)
         is_whole_class = (
             path.parent != root / "students" and path.parent.parent != root / "students"
@@ -82,11 +86,12 @@ def sent(visit: Visit, path: Path) -> Response:
     return FileResponse(path, 200, headers, shown or "application/octet-stream")
 
 
-def _is_below(path: Path, root: Path) -> bool:
-    """The store is never sent: closing it here would drop this process's locks on it."""
+def _may_be_sent(path: Path, root: Path) -> bool:
+    """Not the store, nor the key to the tutors' links, which lie beside the papers."""
     try:
-        is_ours = root.resolve() in path.resolve().parents and path.exists()
-        return is_ours and ".db" not in path.resolve().name.lower()
+        real = path.resolve()
+        is_own = real.parent == root.resolve() and real.name.lower().startswith((".", "assignment"))
+        return root.resolve() in real.parents and path.exists() and not is_own
     except OSError:
         return False
 

@@ -15,13 +15,14 @@ from pivotmark.app.course import (
 from pivotmark.app.receiving import plain_name
 from pivotmark.app.refusals import FieldError, about_field
 from pivotmark.app.stages import unsettled_count, waiting_by_tutor
+from pivotmark.app.uploads import UPLOADS
 from pivotmark.app.visit import Visit, get, post
 from pivotmark.course.disk import explained, write_file
 
 _LONGEST_TITLE = 200
 _LONGEST_FOLDER = 60
 # An assignment that is the course's own folder makes these beside the others.
-_TAKEN = ("issued", "marked", "uploads", "templates", MODEL_FOLDER, TOTALS_FOLDER)
+_TAKEN = ("issued", "marked", UPLOADS, "templates", MODEL_FOLDER, TOTALS_FOLDER)
 _NEW_FILE = """\
 title = {title}
 course = {course}

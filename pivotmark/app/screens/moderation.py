@@ -9,8 +9,10 @@ from pivotmark.course.moderating.agreement import agreement
 from pivotmark.course.moderating.sample import IN_SAMPLE
 from pivotmark.course.moderating.tables import AGREEMENT
 from pivotmark.course.records import GRADER
+from pivotmark.tutors.packs import SECOND_MARKING
 
 _DOWNLOADS = ((f"{AGREEMENT}.xlsx", "Agreement", "This table, for the examiners."),)
+_PACKS = ((SECOND_MARKING, "Packs for second markers", "One for each tutor's group."),)
 
 
 def _show(visit: Visit) -> Response:
@@ -23,6 +25,7 @@ def _show(visit: Visit) -> Response:
             markers=agreement(store),
             grader=GRADER,
             files=offers(visit.here, store, "marked", _DOWNLOADS),
+            packs=offers(visit.here, store, "marked", _PACKS),
         )
 
 
@@ -31,4 +34,12 @@ def _draw(visit: Visit) -> Response:
     return visit.start(Job("Drawing a sample", "sample", size, "/moderation", "size"))
 
 
-PAGES = [get("/moderation", _show), post("/moderation", _draw, _show)]
+def _pack(visit: Visit) -> Response:
+    return visit.start(Job("Making the packs", "packs", {}, "/moderation"))
+
+
+PAGES = [
+    get("/moderation", _show),
+    post("/moderation/packs", _pack),
+    post("/moderation", _draw, _show),
+]

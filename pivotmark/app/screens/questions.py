@@ -29,8 +29,6 @@ def _reweight(visit: Visit) -> Response:
 
 
 def _report(visit: Visit) -> Response:
-    if "submissions" not in visit.standing.done:
-        return visit.page("too_soon", section="report", lacking="submissions")
     return visit.go("/download", area="marked", file=REPORT, show=1)
 
 

@@ -20,8 +20,8 @@ from solver.errors import InputError
 
 _FOR_THE_LMS = (
     ("gradebook.csv", "Gradebook", "Your own file, with the grades filled in. Upload it first."),
-    ("moodle-feedback*.zip", "Feedback for Moodle", "Upload multiple feedback files in a zip."),
-    ("canvas-feedback*.zip", "Feedback for Canvas", "Give it to Re-Upload Submissions."),
+    ("moodle-feedback*.zip", "Feedback for Moodle", 'Give it to "Upload multiple feedback files".'),
+    ("canvas-feedback*.zip", "Feedback for Canvas", 'Give it to "Re-Upload Submissions".'),
     ("gradebook-unfilled.csv", "Students given no grade", "With the reason for each."),
     ("marks.xlsx", "Marks", "Every question, with comments and who marked it."),
     ("feedback", "Every student's feedback", "A page and a PDF for each."),

@@ -4,7 +4,6 @@ import csv
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 
 from starlette.responses import Response
@@ -13,7 +12,8 @@ from pivotmark.app.course import AssignmentFolder
 from pivotmark.app.jobs.records import Job
 from pivotmark.app.refusals import FieldError, about_field
 from pivotmark.app.stages import unsettled_count
-from pivotmark.app.visit import Upload, Visit, get, post
+from pivotmark.app.uploads import UPLOADS, Upload, keep_together, new_batch
+from pivotmark.app.visit import Visit, get, post
 from pivotmark.course.collecting.lms_names import Upload as LmsUpload
 from pivotmark.course.collecting.lms_names import upload_of
 from pivotmark.course.collecting.submissions import listed
@@ -111,21 +111,12 @@ def _vision(visit: Visit) -> list[str]:
 
 def _kept_work(here: AssignmentFolder, uploads: Sequence[Upload]) -> list[str]:
     """Each zip is marked as an upload of its own, and all other files together as a folder."""
-    alone = [each for each in uploads if each.name.lower().endswith(".zip") or len(uploads) == 1]
-    loose = [each for each in uploads if each not in alone]
-    folder = datetime.now().strftime("%Y-%m-%d-%H%M%S-%f")[:-3]
-    taken: Counter[str] = Counter()
-    sources = []
-    for upload in (*alone, *loose):
-        taken[upload.name.casefold()] += 1
-        # Two files of one name are kept apart by a folder, since a name may say whose they are.
-        copy = taken[upload.name.casefold()]
-        apart = [f"copy-{copy}"] if copy > 1 else []
-        if upload in alone:
-            sources.append(upload.keep_in(here, *apart))
-        else:
-            upload.keep_in(here, folder, *apart)
-    return [*sources, f"uploads/{folder}"] if loose else sources
+    if len(uploads) == 1:
+        return [uploads[0].keep_in(here)]
+    folder = new_batch()
+    zips = [each for each in uploads if each.name.lower().endswith(".zip")]
+    loose = keep_together(here, [each for each in uploads if each not in zips], folder)
+    return [*keep_together(here, zips), *([f"{UPLOADS}/{folder}"] if loose else [])]
 
 
 PAGES = [get("/submissions", _show), post("/submissions", _mark, _show, large=True)]

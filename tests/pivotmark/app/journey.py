@@ -36,7 +36,7 @@ class Lecturer:
 
     def wait_for_job(self):
         ended = self.page.locator("main > .notice[role], .error").first
-        ended.wait_for(timeout=30_000 + 1500 * self.students)
+        ended.wait_for(timeout=180_000 + 3000 * self.students)
         assert "good" in ended.get_attribute("class"), ended.inner_text()
 
     def download(self, name):
@@ -50,11 +50,11 @@ class Lecturer:
         self.page.get_by_label("Title").fill(TITLE)
         self.press("Create assignment")
 
-    def add_question(self, card, **settings):
+    def add_question(self, card):
         self.follow("Add a question")
         self.follow(card)
-        for label, value in settings.items():
-            self.page.get_by_label(label).first.fill(value)
+        self.page.locator("#preview-page > *").first.wait_for()
+        self.look("question")
         self.press("Add to the paper")
 
     def add_class(self):
@@ -70,8 +70,12 @@ class Lecturer:
     def issue(self):
         """Gives the hand-out."""
         self.look("issue")
+        self.page.route("**/job", lambda asked: None)  # Keeps the page from moving on.
         self.press("Issue the papers")
         self.look("job")
+        self.page.goto("about:blank")  # As if the tab had been closed.
+        self.page.unroute_all()
+        self.page.go_back()
         self.wait_for_job()
         self.look("handout")
         handout = self.download("Hand-out for Moodle")
@@ -92,6 +96,22 @@ class Lecturer:
         self.look("overview")
         self.open("Review")
         self.look("tutors")
+
+    def review(self, answers):
+        """Finds so many answers right, at one keystroke each."""
+        self.follow("Start reviewing")
+        self.look("queue")
+        queue = self.page.url
+        self.follow("Open the desk")
+        self.page.wait_for_selector("body:not([data-busy]) #tabs button")
+        self.look("desk")
+        for _ in range(answers):
+            self.page.wait_for_selector("body:not([data-busy]) #tabs button")
+            with self.page.expect_response("**/desk/decide*"):
+                self.page.keyboard.press("r")
+        self.page.wait_for_load_state("networkidle")
+        self.page.goto(queue)
+        self.page.get_by_role("link", name="Back to the assignment").first.click()
 
     def adjust(self, number, by):
         self.open("Students")

@@ -7,6 +7,7 @@ from itertools import cycle
 from pivotmark.course.samples.scripts import WAYS, sample_script
 from pivotmark.course.storage.store import open_store
 from tests.classroom import zipped
+from tests.pivotmark.web.serving import scan_pdf
 
 _FIRST = "Ada Ben Chloé Dev Elif Femi Grace Hiro Ines Jonas Kavya Liam Mei Nour Oskar Priya Quinn"
 _LAST = (
@@ -37,15 +38,24 @@ def worksheet(students, tutors, status="No submission"):
     return saved.getvalue().encode("utf-8-sig")
 
 
-def submissions(issued, ways=_WORKED, absent=lambda number: False):
-    """Each works in the next of the `ways`, or as in the key if their problem rules that out."""
+def submissions(issued):
+    """Of every 25 students, the third sends a scan, and the fourth nothing.
+
+    The rest each work in the next of four ways, or as in the key if their problem rules that out.
+    """
     files = {}
     with open_store(issued) as store:
-        for n, (student, way) in enumerate(zip(store.students(), cycle(ways))):
-            try:
-                script = sample_script(store, student, way)
-            except StopIteration:
-                script = sample_script(store, student, WAYS["perfect working"])
-            if not absent(n):
-                files[f"{student.name}_{7000 + n}_assignsubmission_file/answers.txt"] = script
+        for n, (student, way) in enumerate(zip(store.students(), cycle(_WORKED))):
+            folder = f"{student.name}_{7000 + n}_assignsubmission_file"
+            if n % 25 == 2:
+                files[f"{folder}/scan.pdf"] = scan_pdf(1) + b"%% %d" % n
+            elif n % 25 != 3:
+                files[f"{folder}/answers.txt"] = _script(store, student, way)
     return zipped(files)
+
+
+def _script(store, student, way):
+    try:
+        return sample_script(store, student, way)
+    except StopIteration:
+        return sample_script(store, student, WAYS["perfect working"])

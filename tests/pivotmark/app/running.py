@@ -2,10 +2,11 @@
 
 import html
 import re
+import signal
 import subprocess
 import sys
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 import httpx
@@ -39,9 +40,13 @@ class App:
         started = self.post(path, files, **fields)
         if not (card := re.search(r'data-job="([^"]*)" data-then="([^"]*)"', started.text)):
             return started
-        while not self.get(card[1]).json().get("ended"):
-            pass
+        self.wait_for_job(card[1])
         return self.get(html.unescape(card[2]))
+
+    def wait_for_job(self, path):
+        """Each request is held for a moment, unless the job ends."""
+        while not self.get(path).json().get("ended"):
+            pass
 
 
 def stranger(root):
@@ -79,6 +84,9 @@ def command_on(folder):
         try:
             yield process, process.stdout.readline().split()[-1]
         finally:
+            process.send_signal(signal.SIGTERM if sys.platform == "win32" else signal.SIGINT)
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(20)
             process.kill()
 
 

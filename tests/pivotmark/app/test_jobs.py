@@ -24,19 +24,13 @@ def course(tmp_path):
     return tmp_path
 
 
-def wait_for(client, doing):
-    while doing not in (now := client.get("/a/tma/job").json()).get("words", doing):
-        pass
-    return now
-
-
 def test_a_job_is_cancelled_and_the_next_is_turned_away_meanwhile(course):
     with app_on(course) as app:
         app.post("/a/tma/issue")
         assert "A job is running" in words(app.post("/a/tma/issue"))
         assert "Issuing the papers" in words(app.get("/"))
         app.post("/a/tma/job/cancel")
-        assert wait_for(app.client, "the end") == {"ended": True}
+        app.wait_for_job("/a/tma/job")
         assert "was stopped before it finished" in words(app.get("/a/tma"))
         assert not (course / "tma" / "issued" / "assignment.db").exists()
         assert "was stopped" not in words(app.post("/a/tma/job/dismiss"))
@@ -49,6 +43,7 @@ def test_a_job_of_a_killed_app_is_finished_by_running_it_again(course):
         while not (issued / "assignment.db").exists():
             assert process.poll() is None
             time.sleep(0.01)
+        process.kill()
     with FileLock(issued / ".lock", timeout=30):  # The job's process has ended with the app.
         assert not (issued / "print").exists()
     with app_on(course) as app:

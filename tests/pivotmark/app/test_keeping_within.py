@@ -41,7 +41,7 @@ def test_no_route_answers_without_the_token(app):
     with stranger(app.root) as client:
         for method, path in routes:
             answer = client.request(method, path, data={"form": app.running.secrets.form})
-            assert (answer.status_code, "locked" in answer.text) == (403, True), path
+            assert (answer.status_code, 'name="token"' in answer.text) == (403, True), path
 
 
 def test_a_form_from_elsewhere_does_nothing(app, room):
@@ -68,7 +68,16 @@ def test_a_title_in_use_is_refused_beside_its_field(app):
 
 @pytest.mark.parametrize(
     "name",
-    ["../tma.toml", "../../../outside/secret.txt", "assignment.db", "", ".", "x\0", "x" * 999],
+    [
+        "../tma.toml",
+        "../../../outside/secret.txt",
+        "assignment.db",
+        ".lock",
+        "",
+        ".",
+        "x\0",
+        "x" * 999,
+    ],
 )
 def test_only_papers_and_marks_are_downloaded(app, outside, name):
     assert app.get(f"{TMA}/download", area="issued", file=name).status_code == 404
