@@ -39,10 +39,17 @@ class Terms:
 
 @dataclass(frozen=True)
 class Matrix:
-    """A box for each entry. It is typed as `[1 0; 0 1]`."""
+    """A box for each entry. It is typed as `[1 0; 0 1]`, less any spare rows and columns."""
 
     rows: int
     columns: int
+
+
+@dataclass(frozen=True)
+class Vector:
+    """A box for each entry. It is typed as `(1, 2)`, less any spare boxes at its end."""
+
+    size: int
 
 
 @dataclass(frozen=True)
@@ -52,7 +59,7 @@ class Span:
     variable: str
 
 
-Piece = str | Blank | Ticks | Terms | Matrix | Span
+Piece = str | Blank | Ticks | Terms | Matrix | Vector | Span
 # Such as `x1 = [ ]`. It says nothing unless one of its boxes is written in.
 # One that is only words opens its line.
 Phrase = tuple[Piece, ...]

@@ -9,7 +9,7 @@ from templates.booklet.fields import Field, Slot
 from templates.booklet.form import Answer, Form, Ruled, Table
 from templates.booklet.panels import Label, Panel, alone, beside, label, runs, stacked, wrapped
 from templates.inline import Math, Strong, Text
-from templates.sheet import Blank, Hint, Matrix, Phrase, Piece, Span, Terms, Ticks
+from templates.sheet import Blank, Hint, Matrix, Phrase, Piece, Span, Terms, Ticks, Vector
 
 WIDTH, TALLEST = 510.0, 440.0
 BOX_HEIGHT, TICK_SIZE, LINE_HEIGHT = 34.0, 17.0, 26.0
@@ -21,7 +21,6 @@ MARK_WIDTH = 3.0
 GAP, PHRASE_GAP, TABLE_GAP = 3.0, 14.0, 18.0
 
 _SYMBOLS = {"zj-cj": "z_j - c_j", "cj": "c_j", "cB": "c_B", "xB": "x_B", "x*": "x^*"}
-_MARKS = frozenset("[](),")
 _WORD = re.compile(r"\b(?!lambda|theta)[a-zA-Z]{3,}|\bto\b|[^\x00-\x7f]")
 
 
@@ -128,32 +127,38 @@ def _phrase(phrase: Phrase, slots: Iterator[Slot], box: float, room: float) -> l
     return wrapped([each for piece in phrase for each in _piece(piece, slots, box)], room, GAP)
 
 
-def _piece(piece: Piece, slots: Iterator[Slot], box: float) -> Iterator[Panel]:
+def _piece(piece: Piece, slots: Iterator[Slot], box: float) -> list[Panel]:
+    """Its parts, between which a line may break."""
+
     def blank(width: float) -> Panel:
         return alone(next(slots), width, BOX_HEIGHT)
 
-    def words(text: str) -> Panel:
-        return label(shown(text), LONGEST_CAPTION)
-
     match piece:
         case Blank(wide):
-            yield blank(FORMULA_WIDTH if wide else box)
+            return [blank(FORMULA_WIDTH if wide else box)]
         case Ticks(options, captions):
-            for caption in captions or options:
-                tick = alone(next(slots), TICK_SIZE, TICK_SIZE)
-                yield beside([tick, words(caption), Panel(2 * GAP)], GAP / 2) if caption else tick
+            return [_tick(next(slots), caption) for caption in captions or options]
         case Terms(variables):
-            for at, name in enumerate(variables, 1):
-                after = f"{name} +".strip() if at < len(variables) else name
-                yield beside([blank(NARROWEST_IN_A_PAIR), words(after)], GAP)
+            after = [*(f"{name} +" for name in variables[:-1]), variables[-1]]
+            return [beside([blank(NARROWEST_IN_A_PAIR), _words(each)], GAP) for each in after]
+        case Vector(size):
+            entries = [beside([_words("," if at else "("), blank(box)], GAP) for at in range(size)]
+            return [*entries, _words(")")]
         case Span(name):
-            yield beside([blank(box), words(f"<= {name} <="), blank(box)], GAP)
+            return [beside([blank(box), _words(f"<= {name} <="), blank(box)], GAP)]
         case Matrix(rows, columns):
             width = min(box, WIDTH / columns - GAP)
             lines = [beside([blank(width) for _ in range(columns)], GAP) for _ in range(rows)]
-            yield stacked(lines, GAP)
-        case _:
-            if piece.strip() in _MARKS:
-                yield alone(Label(piece.strip()), MARK_WIDTH, TICK_SIZE)
-            else:
-                yield from [words(piece)] if piece.strip() else []
+            return [stacked(lines, GAP)]
+    return [_words(piece)] if piece.strip() else []
+
+
+def _tick(slot: Slot, caption: str) -> Panel:
+    tick = alone(slot, TICK_SIZE, TICK_SIZE)
+    return beside([tick, _words(caption), Panel(2 * GAP)], GAP) if caption else tick
+
+
+def _words(text: str) -> Panel:
+    if text in ("[", "]", "(", ")", ","):
+        return alone(Label(text), MARK_WIDTH, TICK_SIZE)
+    return label(shown(text), LONGEST_CAPTION, "left")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from templates.sheet import Blank, Boxes, Grid, Matrix, Phrase, Piece, Prompt, Terms, Ticks
+from templates.sheet import Blank, Boxes, Grid, Matrix, Phrase, Piece, Prompt, Terms, Ticks, Vector
 
 ENDINGS = ("optimal", "unbounded", "infeasible")
 ONE_VALUE: Boxes = (((Blank(),),),)
@@ -26,8 +26,7 @@ def named(names: Iterable[str], *, wide: bool = False) -> tuple[Phrase, ...]:
 
 
 def vector(size: int, before: str = "") -> Phrase:
-    entries: list[Piece] = [each for _ in range(size) for each in (", ", Blank())]
-    return (f"{before}(", *entries[1:], ")")
+    return (before, Vector(size)) if before else (Vector(size),)
 
 
 def one(*pieces: Piece) -> Boxes:

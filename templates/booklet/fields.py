@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby, islice
 from typing import Literal
 
-from templates.sheet import Blank, Boxes, Matrix, Phrase, Piece, Span, Terms, Ticks
+from templates.sheet import Blank, Boxes, Matrix, Phrase, Piece, Span, Terms, Ticks, Vector
 
 Sort = Literal["tick", "value", "lines"]
 TICK = "x"
@@ -16,6 +16,7 @@ Values = Mapping[str, str]
 
 _COEFFICIENT = r"\(?[\d./]*\)? *"
 _SHARED_SIGN = re.compile(r"^ *([\w']+(?:, [\w']+)+) ([<>]= 0|free)$", re.MULTILINE)
+_ENTRY = re.compile(r"[^\s,()\[\]]+")
 _END = r"-?[\d./]+"
 
 
@@ -109,6 +110,8 @@ def _described(phrase: Phrase) -> Iterator[tuple[Sort, str]]:
                     ("value", f"coefficient of {name}" if name else "constant")
                     for name in variables
                 )
+            case Vector(size):
+                yield from (("value", f"{before} entry {at + 1}".strip()) for at in range(size))
             case Span(name):
                 yield from (("value", f"{end} limit of {name}") for end in ("lower", "upper"))
             case Matrix(rows, columns):
@@ -143,10 +146,12 @@ def _piece_text(piece: Piece, values: Sequence[str]) -> str:
             return " <= ".join(filter(None, [lower, name, upper])) if upper else f"all {name}"
         case Terms(variables):
             terms = [_term(v, name) for v, name in zip(values, variables, strict=True) if v]
-            return " ".join(filter(None, terms)).removeprefix("+ ") or "0"
+            return re.sub(r"^\+ |(?<=^-) ", "", " ".join(filter(None, terms))) or "0"
         case Matrix(_, columns):
             rows = (values[at : at + columns] for at in range(0, len(values), columns))
-            return f"[{'; '.join(map(' '.join, rows))}]"
+            return f"[{'; '.join(' '.join(row).strip() for row in rows).rstrip('; ')}]"
+        case Vector():
+            return f"({', '.join(values).rstrip(', ')})"
     return piece
 
 
@@ -158,6 +163,8 @@ def _term(coefficient: str, name: str) -> str:
     sign, size = "-" if coefficient.startswith("-") else "+", coefficient.lstrip("+-")
     if size == "0":
         return ""
+    if size == "1" and name:
+        return f"{sign} {name}"
     return f"{sign} {size if size.isdecimal() or not (size and name) else f'({size})'}{name}"
 
 
@@ -179,6 +186,8 @@ def _piece_pattern(piece: Piece) -> str:
         case Terms(variables):
             constant = "" if variables[0] else f"(?:{_END} *)?"
             return rf"{constant}(?:[-+]? *{_COEFFICIENT}{_any_of(variables)} *)+|0"
+        case Vector():
+            return r"\([^()\n]*\)"
         case Matrix():
             return r"\[[^\n=]*\]"
     return " *".join(map(re.escape, piece.split(" ")))
@@ -202,9 +211,15 @@ def _values(piece: Piece, text: str) -> list[str]:
         case Terms(variables):
             return _coefficients(text, variables)
         case Matrix(rows, columns):
-            entries = re.findall(r"[^\s,;\[\]]+", text)
-            return entries if len(entries) == rows * columns else [""] * (rows * columns)
+            lines = _padded(re.split(r";|\], *\[", text), rows)
+            return [each for line in lines for each in _padded(_ENTRY.findall(line), columns)]
+        case Vector(size):
+            return _padded(_ENTRY.findall(text), size)
     return []
+
+
+def _padded(entries: list[str], size: int) -> list[str]:
+    return (entries + [""] * size)[:size]
 
 
 def _coefficients(text: str, variables: Sequence[str]) -> list[str]:

@@ -51,7 +51,7 @@ class Layout:
         return zlib.compress(json.dumps(self, default=_as_object, separators=(",", ":")).encode())
 
 
-_PIECES = (sheet.Blank, sheet.Ticks, sheet.Terms, sheet.Matrix, sheet.Span)
+_PIECES = (sheet.Blank, sheet.Ticks, sheet.Terms, sheet.Matrix, sheet.Vector, sheet.Span)
 _RECORDS = {
     record.__name__: record
     for record in (Layout, Box, PageCode, Form, sheet.Hint, sheet.Grid, sheet.Prompt, *_PIECES)

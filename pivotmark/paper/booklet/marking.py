@@ -62,14 +62,20 @@ class Marked:
 
 
 def working_in(form: Form, values: Values) -> str:
-    """The answer sheet as text, without its spare tables."""
+    """The answer sheet as text, without its spare tables and columns."""
     spares = {each.rows for each in form.items if isinstance(each, Grid)}
     items = [
-        item if isinstance(item, Grid) else replace(item, lines=1)
+        _narrowed(item) if isinstance(item, Grid) else replace(item, lines=1)
         for item in form.sheet(values)
         if (item.rows not in spares if isinstance(item, Grid) else item.written)
     ]
     return items_text(tuple(items)).partition("\n")[2].strip()
+
+
+def _narrowed(grid: Grid) -> Grid:
+    columns = zip(*grid.rows, strict=True)
+    used = [each for at, each in enumerate(columns) if not at or any(each[grid.heading_rows :])]
+    return replace(grid, rows=tuple(zip(*used, strict=True)))
 
 
 def mark_boxes(

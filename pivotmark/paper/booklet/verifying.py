@@ -21,6 +21,8 @@ from templates.booklet.form import Answer, Form, Ruled, Space, Table
 # Up to so many doubts in a table are each tried as its only slip.
 FEW_DOUBTS = 4
 MOST_GUESSES = 60
+# With more tables than these that fit no route, only a tutor's readings are followed.
+MOST_FAR_OFF = 1
 
 
 @dataclass
@@ -29,6 +31,7 @@ class Verified:
 
     readings: dict[str, Reading] = field(default_factory=dict)
     gap: bool = False
+    tables_far_off: int = 0
 
 
 def verified(form: Form, questions: Sequence[Asked], evidence: Evidence) -> Verified:
@@ -76,12 +79,15 @@ def _table(table: Table, routes: list[Route], evidence: Evidence, found: Verifie
         return routes
     best, *others = ranked
     readings = _readings(table, [best.values, *_akin(best, others)], evidence)
-    if _is_far_off(readings, evidence) and (forced := _by_another_pivot(best, evidence)):
-        best, readings = forced
-    elif _slips(readings) and _doubts(readings):
+    if not found.tables_far_off and _is_far_off(readings, evidence):
+        best, readings = _by_another_pivot(best, evidence) or (best, readings)
+    if _slips(readings) and _doubts(readings):
         readings = _within_the_table(best, readings, evidence)
     found.readings |= readings
     found.gap |= best.skips
+    found.tables_far_off += _is_far_off(readings, evidence)
+    if found.tables_far_off > MOST_FAR_OFF:
+        return [best.followed_by(_slips(readings))]
     return _routes_on(best, readings)
 
 
@@ -135,8 +141,8 @@ def _within_the_table(
     doubts = _doubts(readings)
     route = guess.followed_by(_slips(readings) | dict.fromkeys(doubts, ""))
     carried = replace(guess, way=next(route.ways())).values
-    again = {name: evidence.reading(name, [carried[name], guess.values[name]]) for name in doubts}
-    return readings | again
+    changed = (name for name in doubts if carried[name] != guess.values[name])
+    return readings | {n: evidence.reading(n, [carried[n], guess.values[n]]) for n in changed}
 
 
 def _routes_on(guess: Guess, readings: dict[str, Reading]) -> list[Route]:
