@@ -148,11 +148,21 @@ def _piece_text(piece: Piece, values: Sequence[str]) -> str:
             terms = [_term(v, name) for v, name in zip(values, variables, strict=True) if v]
             return re.sub(r"^\+ |(?<=^-) ", "", " ".join(filter(None, terms))) or "0"
         case Matrix(_, columns):
-            rows = (values[at : at + columns] for at in range(0, len(values), columns))
-            return f"[{'; '.join(' '.join(row).strip() for row in rows).rstrip('; ')}]"
+            return _matrix(values, columns)
         case Vector():
             return f"({', '.join(values).rstrip(', ')})"
     return piece
+
+
+def _matrix(values: Sequence[str], columns: int) -> str:
+    """
+    >>> _matrix(["1", "", "", "2", "3", "", "", "", ""], 3)
+    '[1 0; 2 3]'
+    """
+    used = [divmod(at, columns) for at, each in enumerate(values) if each]
+    height, width = (max(places) + 1 for places in zip(*used, (0, 0), strict=True))
+    rows = (values[i * columns :][:width] for i in range(height))
+    return f"[{'; '.join(' '.join(each or '0' for each in row) for row in rows)}]"
 
 
 def _term(coefficient: str, name: str) -> str:

@@ -118,7 +118,7 @@ class Form:
     def slots(self) -> tuple[Slot, ...]:
         return tuple(slot for space in self.spaces for slot in space.slots)
 
-    def sheet(self, values: Values) -> tuple[SheetItem, ...]:
+    def sheet(self, values: Values) -> tuple[Grid | Prompt, ...]:
         """The answer sheet that says what these boxes say."""
         return tuple(space.written(values) for space in self.spaces)
 

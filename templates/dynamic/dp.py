@@ -1,6 +1,6 @@
 """The question, key, model answer and answer sheet of dynamic programming."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Protocol
 
 from solver.dynamic.problems import Machines, Route, Warehouse
@@ -12,7 +12,7 @@ from templates.document import Block, Paragraph
 from templates.dynamic import periods, route, sharing, splitting, two_variables
 from templates.dynamic.wording import SetUp
 from templates.linear.prose import ask
-from templates.sheet import Entries, Hint, Prompt, SheetItem
+from templates.sheet import Boxes, Entries, Hint, Prompt, SheetItem
 from templates.sheets.filling import entries_of
 
 Solved = DpSolution[Any]
@@ -39,6 +39,11 @@ _FAMILIES: dict[type, _Family] = {
     Warehouse: periods,
     LinearProgram: two_variables,
 }
+# A booklet's boxes for the state, the recurrence and the answer. Other families have ruled space.
+_IN_BOXES: dict[type, Callable[[Solved], tuple[Boxes, Boxes, Boxes]]] = {
+    Route: route.boxes,
+    Sharing: sharing.boxes,
+}
 
 
 def question(solution: Solved, instructions: Instructions) -> tuple[Block, ...]:
@@ -57,7 +62,7 @@ def model_answer(solution: Solved, instructions: Instructions) -> str:
 
 
 def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetItem, ...]:
-    tabled = {Route: route.boxes, Sharing: sharing.boxes}.get(type(solution.model))
+    tabled = _IN_BOXES.get(type(solution.model))
     state, recurrence, answer = tabled(solution) if tabled else ((), (), ())
     return (
         Hint("Say what the state s and f(s) stand for, and write: f_k(s) = max or min {...}"),

@@ -61,7 +61,8 @@ def write_booklets(store: Store, runner: Runner) -> set[str]:
 def make_booklet(assignment: Assignment, identity: str, paper: Paper) -> tuple[bytes, Layout]:
     from templates.booklet.printing import booklet
 
-    student, questions, models = paper.student, [], {}
+    student, questions = paper.student, []
+    models: dict[str, str] = {}
     for item in assignment.issued_to(paper.problems).items:
         form, model = form_and_model(item.key, paper.question(item))
         questions.append((paper_question(item, paper.question(item)), form))

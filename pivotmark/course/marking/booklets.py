@@ -72,8 +72,10 @@ def _marked(
 ) -> Marked | None:
     """None for a written question."""
     question = paper.question(item)
+    if question is None:
+        return None
     if not isinstance(question, Question):
-        return question and mark_boxes(form, [question], question.check, evidence)
+        return mark_boxes(form, [question], question.check, evidence)
     likeliest = [(each, _as_likely(each, paper, result)) for each, result in earlier]
     own = [each for _, each in own_questions(item, paper, question, likeliest)]
     marked = mark_boxes(form, [question, *own], checker(item, paper, question, earlier), evidence)

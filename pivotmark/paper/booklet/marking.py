@@ -6,6 +6,7 @@ tutor only if a tutor has settled a box in it, and nothing else could account fo
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 
 from grader.catalogue import Remark
@@ -155,5 +156,5 @@ def is_full(report: Report) -> bool:
     return report.earned == report.available and not report.needs_review
 
 
-def _merit(report: Report) -> tuple[object, bool]:
+def _merit(report: Report) -> tuple[Fraction, bool]:
     return report.earned, not report.needs_review

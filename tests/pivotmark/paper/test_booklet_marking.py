@@ -8,16 +8,23 @@ from itertools import islice
 
 import pytest
 
+from pivotmark.course.marking.answers import Script, mark_script
+from pivotmark.course.marking.booklets import Booklet
+from pivotmark.course.marking.following import own_questions
+from pivotmark.course.records import Result
+from pivotmark.course.setting.assignment_file import read_assignment
+from pivotmark.course.setting.preview import sample_papers
 from pivotmark.onward import ways_on
 from pivotmark.paper.booklet.evidence import Evidence
-from pivotmark.paper.booklet.marking import mark_boxes
-from pivotmark.paper.booklet.models import form_and_model, without_spares
+from pivotmark.paper.booklet.marking import mark_boxes, working_in
+from pivotmark.paper.booklet.models import form_and_model, model_sheet, without_spares
 from pivotmark.paper.ink.alphabet import pooled
 from pivotmark.paper.ink.record import BLANK, Ink
 from pivotmark.question import draw, pose
 from pivotmark.registry import KINDS
 from templates.booklet.form import Table
 from templates.sheet import Grid
+from tests.classroom import write
 
 RULED_KINDS = {
     *("formulation", "standard-form", "convex-set", "convexity", "unconstrained"),
@@ -31,14 +38,18 @@ def asked(kind, seed="1", **settings):
     return pose(KINDS[kind], draw(KINDS[kind], seed, settings), settings)
 
 
-def marked(question, values=None, inks=None, settled=None, missing=()):
-    form, model = form_and_model("1", question)
-    written = model if values is None else values
+def inked(form, values):
     seen = {}
     for slot in form.slots:
-        text = written.get(slot.name, "")
+        text = values.get(slot.name, "")
         ink = Ink(free=text, readings=((pooled(text), 1.0),))
         seen[slot.name] = (Ink(doubt="unread") if slot.sort == "lines" else ink) if text else BLANK
+    return seen
+
+
+def marked(question, values=None, inks=None, settled=None, missing=()):
+    form, model = form_and_model("1", question)
+    seen = inked(form, model if values is None else values)
     seen = {name: ink for name, ink in (seen | (inks or {})).items() if name not in missing}
     return mark_boxes(form, [question], question.check, Evidence(seen, settled or {}))
 
@@ -52,19 +63,19 @@ def doubts(result):
     return [name for name, each in result.readings.items() if each.asked]
 
 
-def copied(question, sheet):
-    form, _ = form_and_model("1", question)
+def copied(question, sheet, key="1"):
+    form, _ = form_and_model(key, question)
     return form.entered(without_spares(question, sheet))
 
 
-def with_a_slip(question, table, row, column):
+def with_a_slip(question, table, row, column, key="1"):
     """The boxes of a student who is 1 out in one cell, and works on correctly from it."""
     sheet = list(question.filled_sheet())
     at = [at for at, each in enumerate(sheet) if isinstance(each, Grid)][table - 1]
     rows = [list(each) for each in sheet[at].rows]
     rows[row - 1][column - 1] = str(Fraction(rows[row - 1][column - 1]) + 1)
     written = [*sheet[:at], replace(sheet[at], rows=tuple(map(tuple, rows)))]
-    return copied(question, next(ways_on(question, written)))
+    return copied(question, next(ways_on(question, written)), key)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -219,3 +230,48 @@ def test_with_no_model_every_inked_box_is_doubtful():
     result = marked(question, inks=inks)
     assert doubts(result) == list(inks)
     assert all(result.readings[name].expected == model[name] for name in inks)
+
+
+def in_parts(folder, *parts):
+    text = "".join(f"[[question.part]]\nmarks = 10\n{each}\n" for each in parts)
+    file = write(folder / "tma.toml", f'title = "T"\nseed = "s"\n[[question]]\n{text}')
+    assignment = read_assignment(file)
+    (paper,) = sample_papers(assignment, 1)
+    made = {e.key: form_and_model(e.key, paper.question(e)) for e in assignment.items}
+
+    def marks(values, settled):
+        forms = {key: form for key, (form, _) in made.items()}
+        inks = {name: ink for form in forms.values() for name, ink in inked(form, values).items()}
+        booklet = Booklet(forms, Evidence(inks, settled), frozenset([1]))
+        results = mark_script(assignment, Script(paper, (), booklet=booklet)).values()
+        return [e.report.earned if e.marked else e.report.findings[0].code for e in results]
+
+    return assignment.items, paper, made, marks
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        ('kind = "formulation"', 'kind = "simplex"', ["ruled-space", 10]),
+        ('kind = "dual"', 'kind = "revised"\nworks_on = "a"', [10, 10]),
+    ],
+)
+def test_a_later_part_has_room_for_any_model(tmp_path, first, second, expected):
+    _, _, made, marks = in_parts(tmp_path, first, second)
+    assert marks(made["1a"][1] | made["1b"][1], {}) == expected
+
+
+def test_a_settled_slip_is_followed_into_the_next_part(tmp_path):
+    parts = 'kind = "simplex"\npivots = 2', 'kind = "sensitivity"\nchange = "costs"'
+    (first, second), paper, made, marks = in_parts(tmp_path, *parts)
+    solving, (form, model) = paper.question(first), made["1a"]
+    values = with_a_slip(solving, 3, 2, len(form.spaces[0].grid.rows[0]), "1a")
+    slip = next(name for name in model if values[name] != model[name])
+    working = working_in(form, values)
+    earlier = [(first, Result(solving.check(working), True, working))]
+    _, own = next(own_questions(second, paper, paper.question(second), earlier))
+    later = made["1b"][0].entered(model_sheet(own))
+    assert later != made["1b"][1]
+    assert marks(values | later, {}) == ["doubtful-boxes", "boxes-fall-short"]
+    slipped, followed = marks(values | later, {slip: values[slip]})
+    assert 7.5 <= slipped < followed == 10
