@@ -19,7 +19,7 @@ ROOM = Hint(
     "This space is the same for every model. Use your own variables and constraints, and leave "
     "what you do not need empty."
 )
-_COLUMN_NAME = re.compile(r"[xsaAR]\d+'*")
+_COLUMN_NAME = re.compile(r"[xysaAR]\d+'*")
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from random import Random
-from string import ascii_lowercase
+from string import ascii_lowercase, digits
 
 from pivotmark.course.assignment import Item
 from pivotmark.question import Question, draw
@@ -150,6 +150,10 @@ def _stand_in(question: Question, true: LinearProgram) -> Question:
         for i, rel in enumerate(relations)
     ]
     roomy = linear_program("max", [1] * width, rows)
+    if true.objective_name != roomy.objective_name:
+        # A booklet prints these names beside the boxes for the answer.
+        names = tuple(f"{true.variables[0].rstrip(digits)}{j + 1}" for j in range(width))
+        roomy = replace(roomy, variables=names, objective_name=true.objective_name)
     if kind in ("gomory", "branch-and-bound"):
         roomy = replace(roomy, integer=frozenset(roomy.variables))
     changed = isinstance(question.problem, ChangedProgram)
