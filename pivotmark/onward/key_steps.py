@@ -10,6 +10,7 @@ from solver.dynamic.process import StageTable
 from solver.dynamic.records import DpSolution
 from solver.integer.gomory import CutSolution, CutStep
 from solver.linear import revised
+from solver.linear.instructions import StyleName
 from solver.linear.steps import LinearSolution, Optimal, TableauStep
 from solver.linear.tableau import Pivot
 from solver.nonlinear.wolfe import WolfeSolution
@@ -52,7 +53,7 @@ def _is_through_dual(instructions: object) -> bool:
 
 
 def _tableaux(linear: LinearSolution, steps: Sequence[object], instructions: object) -> Lines:
-    style = getattr(instructions, "style", "z-last")
+    style: StyleName = getattr(instructions, "style", "z-last")
     reached: list[str] = []
     choices: list[str] = []
     setup: list[str] = []

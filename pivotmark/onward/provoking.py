@@ -125,7 +125,7 @@ def _has_relation(relation: str) -> Test:
 
 
 def _has_negative_value(solution: Any) -> bool:
-    return min(solution.values.values()) < 0
+    return any(each < 0 for each in solution.values.values())
 
 
 _PRIMAL = "simplex big-m two-phase"

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from grader.linear.bases import iterations as marked
-from grader.linear.bases.basis import rows_of
+from grader.linear.bases.basis import flat, rows_of
 from grader.linear.bases.iterations import Setting, checked, column_at, opening_after
 from grader.linear.bases.naming import COLUMN, ETA, INVERSE, PRICES, RATIOS, REDUCED, VALUES
 from grader.linear.bases.passages import Passage
@@ -93,7 +93,7 @@ def _moves(setting: Setting, state: marked.Iteration) -> Iterator[Move]:
     found = False
     for j, rows in _driving_out(setting, state) or [(j, None) for j in improving]:
         entered = marked.pivoted(setting, state, j, None) or state
-        ratios = ratios_of(known[VALUES], column_at(entered.work.ledger.meant, j))
+        ratios = ratios_of(known[VALUES], flat([column_at(entered.work.ledger.meant, j)]))
         if not ratios and not rows and not state.needy(known, columns):
             found = True
             yield j, None, entered
@@ -107,7 +107,9 @@ def _moves(setting: Setting, state: marked.Iteration) -> Iterator[Move]:
         yield None, None, state
 
 
-def _driving_out(setting: Setting, state: marked.Iteration) -> list[tuple[int, list[int] | None]]:
+def _driving_out(
+    setting: Setting, state: marked.Iteration
+) -> Sequence[tuple[int, list[int] | None]]:
     columns, known = setting.columns, state.work.ledger.meant
     rows = [i for i, j in enumerate(state.basis) if j in columns.artificial]
     if state.phase != 1 or state.needy(known, columns):

@@ -15,6 +15,7 @@ from pivotmark.onward.pivoting import Pivoting, holding, pivoted
 from pivotmark.onward.sheets import Place, Sheet, Way
 from pivotmark.question import Question
 from solver.errors import InputError
+from solver.linear.instructions import StyleName
 from solver.linear.optima import other_optimum
 from solver.linear.steps import OtherOptimum, TableauStep
 from solver.linear.tableau import Pivot
@@ -47,7 +48,7 @@ def method_of(question: Question, marking: TableauMarking) -> Pivoting:
 def view_for(question: Question, stage: Stage) -> View:
     """The stage has the student's names already."""
     assert stage.form is not None
-    style = getattr(question.instructions, "style", "z-last")
+    style: StyleName = getattr(question.instructions, "style", "z-last")
     view = view_of(stage.form, style, 1 if question.kind.name == "wolfe" else stage.phase)
     costs = dict(zip((each.name for each in stage.form.columns), view.costs, strict=True))
     own = tuple(costs.get(name, Fraction(0)) for name in stage.own.columns)

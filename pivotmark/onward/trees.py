@@ -11,7 +11,7 @@ from pivotmark.onward.sheets import Place, Sheet, Way, way_of
 from pivotmark.question import Question
 from solver.integer.branch_and_bound import TreeSolution
 from solver.integer.relaxation import Bounds, Relaxations
-from solver.integer.tree import Search, Tree, finish
+from solver.integer.tree import Node, Search, Tree, finish
 from solver.integer.whole import fractional_places, unit
 
 MOST_BRANCHINGS, MOST_FURTHER_NODES = 12, 60
@@ -57,7 +57,7 @@ def _trees(marking: TreeMarking) -> Iterator[Tree]:
 def _replayed(nodes: Sequence[solving.Node], relaxations: Relaxations) -> Search | None:
     """With the other child of any node that has only one. None if the nodes make no tree."""
     search, lacking = Search(relaxations.problem), dict[int, list[Bounds]]()
-    made = {}
+    made: dict[solving.Node, Node] = {}
     for node in nodes:
         parent = made.get(node.parent) if node.parent else None
         if node.parent and (parent is None or not parent.relaxed.point):

@@ -133,7 +133,8 @@ def _results(text: str) -> set[Result]:
         return set()
     formulas = (" ".join(side.text for side in each.sides[-2:]) for each in relations)
     digits = (tuple(sorted(set(_DIGITS.findall(each)) - {"0", "1"})) for each in formulas)
-    return {*(round(abs(parts(each)[0]), 2) for each in values), *digits} - {ZERO, ONE, ()}
+    sizes = {round(abs(parts(each)[0]), 2) for each in values} - {ZERO, ONE}
+    return {*sizes, *filter(None, digits)}
 
 
 def _cut(blocks: Sequence[Block]) -> list[Piece]:
