@@ -1,6 +1,7 @@
 // The pack's first page, over the desk: its scripts, and the way to send the marks back.
 const Listing = (() => {
   const MOST_SHOWN = 200;
+  const MOST_WITH_BOXES = 20;
   const dialog = byId("pack");
   const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   const showsEveryone = () => byId("which").value === "all";
@@ -54,9 +55,22 @@ const Listing = (() => {
     byId("pack-about").textContent = `${counted(Pack.students.length, "student")}, ${left} with something left to mark. This pack was made on ${made}.`;
     byId("sender-field").hidden = byId("who").readOnly;
     byId("sender").value = byId("who").value;
+    byId("all-boxes").hidden = !withBoxes().length;
     showRows();
     tell(notices);
-    if (!dialog.open) dialog.showModal();
+    if (dialog.open) return;
+    // The focus goes back there afterwards, so that Enter saves a mark and does not open this again.
+    byId("pages").focus({ focusVisible: false });
+    dialog.showModal();
+  }
+
+  const withBoxes = () => Pack.students.filter((each) => Decided.left(each).some((question) => question in each.boxes));
+
+  async function settleBoxes() {
+    const scripts = [];
+    for (const { id } of withBoxes().slice(0, MOST_WITH_BOXES)) scripts.push(await Desk.backend.script(id));
+    dialog.close();
+    Desk.settleBoxes(scripts);
   }
 
   function send() {
@@ -82,6 +96,7 @@ const Listing = (() => {
   byId("pack-body").hidden = false;
   byId("which").value = Pack.students.some((each) => each.waiting.length) ? "" : "all";
   byId("which").onchange = byId("find").oninput = showRows;
+  byId("all-boxes").onclick = () => Desk.act(settleBoxes);
   byId("send").onclick = send;
   byId("load").onclick = () => byId("loaded").click();
   byId("loaded").onchange = load;

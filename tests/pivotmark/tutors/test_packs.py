@@ -4,8 +4,10 @@ import zipfile
 import pytest
 
 from tests.browsing import PHONE, chromium, fits, violations, watched_page
-from tests.classroom import ROSTER, Classroom, ok, refusal, rows, write
+from tests.classroom import ASSIGNMENT, ROSTER, Classroom, ok, refusal, rows, write
+from tests.photographing import boxes_of, filled, jpeg
 from tests.pivotmark.tutors.packing import HALES, ROYS, held_in, pack_of
+from tests.recogniser import model_folder
 
 
 @pytest.mark.parametrize(
@@ -97,7 +99,8 @@ def test_a_tutor_marks_offline_and_the_tables_are_marked_on_import(page, room, t
     assert "(Dr Hale): 3 recorded" in ok("override", room.issued, file).out
     first, *rest = room.marks()["S-102"].split(",")
     assert 7.5 <= float(first) < 10 and rest[:2] == ["6", "3"]
-    assert "you wrote 7/2" in room.feedback("S-102") and "Très bien" in room.feedback("S-102")
+    assert "you wrote 7/2" in room.feedback("S-102")
+    assert rows(room.marked / "overrides.csv")[-1]["comment"] == "Très bien"
 
 
 @pytest.mark.parametrize("order", ["12", "21", "2"])
@@ -179,3 +182,23 @@ def test_the_page_alone_says_to_unzip_the_pack(page, packed_once, tmp_path):
         archive.extract("desk.html", tmp_path)
     page.goto((tmp_path / "desk.html").as_uri())
     assert page.inner_text("main").startswith("Unzip this pack first")
+
+
+def test_boxes_in_doubt_are_settled_from_their_crops(page, tmp_path):
+    room = Classroom(tmp_path)
+    one_question = ASSIGNMENT.rpartition("[[question]]")[0]
+    ok(*room.generating(one_question, "id,name\n1001,Ada\n")[:-1], "--booklets")
+    last = [each for each in boxes_of(room.issued, "1001") if each["model"]][-1]
+    pages = filled(room.issued, "1001", {last["box"]: "7777"})
+    photos = {f"IMG_{at}.jpg": jpeg(each) for at, each in enumerate(pages)}
+    room.mark(photos, "--model", model_folder(room.folder))
+    ok("packs", room.issued)
+    opened(page, pack_of(room, "no-tutor"), tmp_path / "desk")
+    page.get_by_role("button", name="Settle boxes in doubt").click()
+    page.locator(".doubts img").last.evaluate("(image) => image.decode()")
+    press(page, *["Enter"] * (page.locator(".doubts li").count() - 1), *"7777", "Enter", "Enter")
+    page.get_by_text("marked on import").wait_for()
+    assert page.evaluate("Decided.left(Pack.students[0])") == []
+    ok("override", room.issued, sent(page, tmp_path / "marks.json"))
+    assert 7.5 <= float(room.marks()["1001"].split(",")[0]) < 10
+    assert "7777" in room.feedback("1001")
