@@ -70,6 +70,9 @@ const Desk = (() => {
     Tables.forget();
     Marking.show();
     Pins.show();
+    const { working, tried, mark } = Drafts.of();
+    // The page may have been closed before the answer to a change came.
+    if (working && !tried && desk.backend.tryOut) Working.enter(working, { mark });
     byId("answer").scrollTo(0, 0);
     const place = answer.page ?? Drafts.value("pins")[0];
     if (place) Pages.goTo(place);

@@ -48,6 +48,7 @@ const Drafts = (() => {
     if (draft.mark) return { mark: draft.mark, from: "typed" };
     if (draft.ticks?.length) return { mark: ticked(key(answer), draft.ticks), from: "ticks" };
     if (draft.working) return { mark: draft.tried?.mark ?? null, from: "working" };
+    if (draft.working === null && answer.working && !answer.by_tutor) return { mark: null, from: "withdrawn" };
     if (draft.mark === "") return { mark: answer.report?.mark ?? null, from: "withdrawn" };
     if (isOffered(answer)) return { mark: answer.offered.mark, from: "offered" };
     return { mark: answer.mark, from: "saved" };

@@ -78,6 +78,9 @@ const Marking = (() => {
       tabs.script = Desk.script;
       fill(tabs, Desk.script.answers.map((answer) => button("", () => Desk.openAnswer(answer), "")));
     }
+    const sum = (name) => Number(Desk.script.answers.reduce((all, each) => all + (each[name] ?? 0), 0).toFixed(4));
+    const isWhole = Desk.script.answers.every((each) => each.mark !== null || !each.out_of);
+    byId("total").textContent = `${sum("mark")} of ${sum("out_of")}${isWhole ? "" : " so far"}`;
     Desk.script.answers.forEach((answer, at) => {
       const state = Drafts.exists(answer) ? "draft" : Desk.isWaiting(answer) && "to do";
       const mark = answer.out_of ? `${answer.mark ?? (answer.pending ? "…" : "?")}/${answer.out_of}` : "void";
