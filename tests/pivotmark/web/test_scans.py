@@ -1,4 +1,8 @@
+import io
+from pathlib import Path
+
 import pytest
+from PIL import Image
 
 from pivotmark.course.reviewing.pictures import count_pictures, picture
 from pivotmark.desk.files import download_name
@@ -17,6 +21,12 @@ def test_finds_the_photos_in_a_document_in_order():
     for number in (2, 3):
         with pytest.raises(InputError, match="no such picture"):
             picture(document, number)
+
+
+def test_a_heic_photo_is_sent_upright_as_a_jpeg():
+    photo = (Path(__file__).parent.parent / "files" / "turned.heic").read_bytes()
+    shown = Image.open(io.BytesIO(picture(photo, 0).data))
+    assert (count_pictures(photo), shown.format, shown.width) == (1, "JPEG", 2 * shown.height)
 
 
 def test_a_damaged_pdf_or_a_missing_page_gets_a_message():
