@@ -28,10 +28,10 @@ def arranged(form: Form) -> Iterator[Hint | Panel]:
     for is_table, group in groupby(form.contents, lambda each: isinstance(each, Table)):
         contents = list(group)
         if is_table:
-            yield from _tables([each for each in contents if isinstance(each, Table)])
+            yield from _tables([each for each in contents if isinstance(each, Table)], form.key)
         for each in contents:
             if isinstance(each, Answer):
-                yield from _answer(each)
+                yield from _answer(each, form.key)
             elif isinstance(each, Ruled):
                 yield from _ruled(each)
             elif isinstance(each, Hint):
@@ -46,7 +46,7 @@ def shown(text: str) -> Text:
     return Math(_SYMBOLS.get(text, text.replace("^-1", "^{-1}")))
 
 
-def _tables(tables: Sequence[Table]) -> Iterator[Panel]:
+def _tables(tables: Sequence[Table], key: str) -> Iterator[Panel]:
     for _, group in groupby(tables, lambda each: each.grid):
         alike = list(group)
         widths = {box: sum(_columns(_cells(alike[0], box))) for box in BOX_WIDTHS}
@@ -54,7 +54,7 @@ def _tables(tables: Sequence[Table]) -> Iterator[Panel]:
         paired = [b for b in BOX_WIDTHS if b >= NARROWEST_IN_A_PAIR and widths[b] + gaps <= half]
         fitting = [box for box in BOX_WIDTHS if widths[box] + gaps <= WIDTH]
         box = (paired if len(alike) > 1 and paired else fitting or [NARROWEST_IN_A_PAIR])[0]
-        panels = [panel for table in alike for panel in _table(table, box)]
+        panels = [panel for table in alike for panel in _table(table, box, key)]
         yield from wrapped(panels, WIDTH, TABLE_GAP)
 
 
@@ -74,11 +74,11 @@ def _columns(cells: Sequence[Sequence[Panel]]) -> list[float]:
     return [max(cell.width for cell in column) for column in zip(*cells, strict=True)]
 
 
-def _table(table: Table, box: float) -> Iterator[Panel]:
+def _table(table: Table, box: float, key: str) -> Iterator[Panel]:
     """One that is too large for a page comes in pieces, each with the printed headings."""
     cells, top = _cells(table, box), table.grid.heading_rows
     widths, heights = _columns(cells), [max(cell.height for cell in row) for row in cells]
-    title = label(Strong(table.label), WIDTH, "left")
+    title = label(Strong(f"Q{key}, {table.label}"), WIDTH, "left")
     bands = runs(widths[1:], WIDTH - widths[0] - GAP, GAP)
     for lower, rows in enumerate(runs(heights[top:], TALLEST, GAP)):
         for further, columns in enumerate(bands):
@@ -93,8 +93,9 @@ def _table(table: Table, box: float) -> Iterator[Panel]:
             yield stacked([title, *lines], GAP)
 
 
-def _answer(answer: Answer) -> Iterator[Panel]:
-    words = answer.prompt.label
+def _answer(answer: Answer, key: str) -> Iterator[Panel]:
+    # It may stand on a later page than its question.
+    words = answer.prompt.label.replace("Answer:", f"Answer to Q{key}:")
     heading = label(Strong(words) if words.endswith(":") else shown(words), LONGEST_CAPTION, "left")
     lines = _lines(answer.field, ANSWER_WIDTH, WIDTH, PHRASE_GAP)
     if len(lines) == 1 and heading.width + PHRASE_GAP + lines[0].width <= WIDTH:

@@ -232,6 +232,17 @@ def test_with_no_model_every_inked_box_is_doubtful():
     assert all(result.readings[name].expected == model[name] for name in inks)
 
 
+def test_a_wrong_choice_costs_its_marks_once_a_tutor_has_seen_it(tmp_path):
+    choice = 'kind = "multiple-choice"\ntext = "?"\noptions = ["p", "q", "r"]\ncorrect = "a"'
+    _, _, made, marks = in_parts(tmp_path, choice, choice)
+    right = made["1a"][1] | made["1b"][1]
+    ticked, other = (next(n for n in made["1a"][1] if right[n] == text) for text in ("x", ""))
+    wrong = {ticked: "", other: "x"}
+    assert marks(right | {other: "x"}, {}) == ["doubtful-boxes", 10]
+    assert marks(right | wrong, {}) == ["doubtful-boxes", 10]
+    assert marks(right | wrong, {other: "x"}) == [0, 10]
+
+
 def in_parts(folder, *parts):
     text = "".join(f"[[question.part]]\nmarks = 10\n{each}\n" for each in parts)
     file = write(folder / "tma.toml", f'title = "T"\nseed = "s"\n[[question]]\n{text}')
