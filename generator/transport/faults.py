@@ -6,7 +6,7 @@ from itertools import islice, product
 from generator.transport.options import Target
 from solver.transport.basis import shifted, with_epsilons
 from solver.transport.board import Allocation, Board, shipped
-from solver.transport.modi import improving_cells, iterations, tied_loop
+from solver.transport.modi import iterations, tied_loop
 from solver.transport.problem import Place
 from solver.transport.starting import RULES, Start, every_start, rounds
 
@@ -24,20 +24,22 @@ def distance(board: Board, target: Target, bearable: int) -> int:
         return faults
     if target.iterations is None:
         return faults + (target.table.ties and not ties) + _lookalikes(board, target, first)
-    route = list(iterations(board, with_epsilons(board, first)))
-    best, last, _ = route[-1]
-    entering_ties = 0
-    for _, evaluated, _ in route[:-1]:
-        values = [evaluated[place] for place in improving_cells(evaluated)]
-        entering_ties += values.count(values[0]) > 1
+    basis = with_epsilons(board, first)
+    moves = entering_ties = leaving_ties = 0
+    for best, last, move in iterations(board, basis):  # noqa: B007
+        if move:
+            values = list(last.values())
+            moves += 1
+            entering_ties += values.count(min(values)) > 1
+            leaving_ties += len(move.emptied) > 1
+            faults += (not move.theta) + (moves > target.iterations)
+        if faults and faults >= bearable:
+            return faults + 1
     faults += not (ties or entering_ties) if target.table.ties else entering_ties
-    moves = [move for _, _, move in route if move]
-    leaving_ties = sum(len(move.emptied) > 1 for move in moves)
     faults += abs(leaving_ties - (target.degenerate == "midway"))
-    faults += sum(not move.theta for move in moves)
     # Each iteration brings in one cell, so no route is shorter than the count of new cells.
-    new_cells = len(shipped(best).keys() - route[0][0].keys())
-    faults += abs(len(moves) - target.iterations) + abs(new_cells - target.iterations)
+    new_cells = len(shipped(best).keys() - basis.keys())
+    faults += max(target.iterations - moves, 0) + abs(new_cells - target.iterations)
     level = sum(value == 0 for value in last.values())
     faults += abs(level - target.multiple)
     if faults:

@@ -1,6 +1,7 @@
 """HTML, as a whole page or as a fragment for another page. It loads nothing from outside."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from templates.document import (
     Block,
@@ -126,6 +127,7 @@ def _table(table: Table, attributes: str) -> str:
     return f'<div class="pm-scroll"><table {attributes}>\n{"".join(rows)}</table></div>'
 
 
+@lru_cache(maxsize=4096)
 def _cell(cell: Cell, tag: str, side: str, ruled: bool) -> str:
     tag = tag if cell.text else "td"
     wanted = {

@@ -1,6 +1,7 @@
 """Running text as HTML, with its mathematics in MathML."""
 
 import html
+from functools import lru_cache
 
 from templates.formats import maths_tree as tree
 from templates.formats.measure import row_width, stretches
@@ -37,9 +38,7 @@ def displayed(formula: Math) -> str:
 
 def _piece(piece: Inline, display: bool) -> str:
     if isinstance(piece, Math):
-        style = ' displaystyle="true"' if display else ""
-        runs = _runs(tree_of(piece))
-        return "<wbr>".join(f"<math{style}>{_row(run)}</math>" for run in runs if run)
+        return _maths(piece, display)
     if isinstance(piece, Strong):
         return f"<strong>{escape(piece.text)}</strong>"
     if isinstance(piece, Styled):
@@ -48,6 +47,12 @@ def _piece(piece: Inline, display: bool) -> str:
             written = f"<{tag}>{written}</{tag}>" if wanted else written
         return written
     return escape(piece).replace("\n", "<br>")
+
+
+@lru_cache(maxsize=4096)
+def _maths(maths: Math, display: bool) -> str:
+    style = ' displaystyle="true"' if display else ""
+    return "<wbr>".join(f"<math{style}>{_row(run)}</math>" for run in _runs(tree_of(maths)) if run)
 
 
 def _runs(row: tree.Row) -> list[tree.Row]:

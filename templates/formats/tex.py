@@ -151,16 +151,15 @@ def _tabular(part: paging.Part, environment: str) -> str:
     )
     rows = [[_cell(cell) for cell in row] for row in table.rows]
     widths = [min(max(map(len, column)), 18) for column in zip(*rows, strict=True)]
-    built = Tabular(columns, width=len(widths))
-    built.latex_name, built.content_separator = environment, "\n"
-    if table.boxed:
-        built.add_hline()
+    lines = [r"\hline"] if table.boxed else []
     for number, row in enumerate(rows, 1):
         cells = (_folded(cell) if len(cell) > 200 else cell for cell in row)
         padded = [f" {cell:{width or ''}} " for cell, width in zip(cells, widths, strict=True)]
-        built.add_row(padded, escape=False)
+        lines.append("&".join(padded) + r"\\")
         if table.boxed or number in table.rules_after_rows:
-            built.add_hline()
+            lines.append(r"\hline")
+    built = Tabular(columns, [NoEscape("\n".join(lines))], width=len(widths))
+    built.latex_name, built.content_separator = environment, "\n"
     return str(built.dumps())
 
 

@@ -24,6 +24,7 @@ def one_line(text: str) -> str:
     return " ".join(visible(text).split())
 
 
+@lru_cache(maxsize=256)
 def cells(grid: Grid) -> tuple[tuple[str, ...], ...]:
     """Rows of equal length. A bar inside a cell would split it, so it becomes a broken bar."""
     count = max(map(len, grid.rows), default=0)
@@ -41,12 +42,13 @@ def opening(sheet: AnswerSheet) -> list[Line]:
     ]
 
 
-def comments(hint: Hint) -> list[Line]:
-    return [
+@lru_cache(maxsize=256)
+def comments(hint: Hint) -> tuple[Line, ...]:
+    return tuple(
         Line(f"# {line}", "comment")
         for typed in visible(hint.text).splitlines()
         for line in textwrap.wrap(typed, HINT_WIDTH, break_on_hyphens=False)
-    ]
+    )
 
 
 def contents(sheet: AnswerSheet) -> Iterator[Line | Grid]:
