@@ -31,9 +31,10 @@ from templates.formats.measure import LINE
 from templates.formats.notation import visible
 from templates.formats.resources import packaged
 from templates.formats.typst_figure import drawing
-from templates.formats.typst_inline import displayed, escape, formula, inline, quoted
+from templates.formats.typst_inline import NOTHING, displayed, escape, formula, inline, quoted
 from templates.look import Image
 
+_ALIGNED = {"l": "& {}", "r": "{} &"}
 SIDES = {"l": "left", "c": "center", "r": "right"}
 # The built-in font has these letters but cannot join them, so a system font must come first.
 DEVANAGARI = re.compile(r"[\u0900-\u097f]")
@@ -133,15 +134,23 @@ def _numbers(numbers: list[int]) -> str:
 
 
 def _matrix(table: Table, style: str) -> str:
-    """A matrix is set several times faster than a grid."""
-    sides = [{"l": "& {}", "r": "{} &"}.get(side, "{}") for side in paging.alignments(table)]
-    rows = ";\n  ".join(
-        ", ".join(side.format(_entry(cell)) for side, cell in zip(sides, row, strict=True))
-        for row in table.rows
-    )
+    """A matrix is set several times faster than a grid, and faster still for each `&` spared."""
+    sides = paging.alignments(table)
+    usual = "r" if set(sides) <= _ALIGNED.keys() else "c"
+    forms = ["{}" if side == usual else _ALIGNED.get(side, "{}") for side in sides]
+    rows = ";\n  ".join(_matrix_row(row, forms) for row in table.rows)
     across = _numbers([at for at in table.rules_after_rows if 0 < at <= len(table.rows)])
     down = _numbers([at for at in table.rules_after_columns if 0 < at <= len(sides)])
-    return f"$ {style}(across: #{across}, down: #{down},\n  {rows};) $"
+    return f"$ {style}(side: #{SIDES[usual]}, across: #{across}, down: #{down},\n  {rows};) $"
+
+
+def _matrix_row(row: Sequence[Cell], forms: Sequence[str]) -> str:
+    """An empty string takes time to set, so only the last cell, which must be there, has one."""
+    entries = [_entry(cell) for cell in row]
+    return ", ".join(
+        "" if entry == NOTHING and at < len(row) else form.format(entry)
+        for at, (form, entry) in enumerate(zip(forms, entries, strict=True), 1)
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -93,5 +93,7 @@ def _label(label: Label, frame: _Frame) -> str:
 def _words(text: Text, colour: str, small: bool) -> str:
     whole = isinstance(text, Math) and _WHOLE.fullmatch(text.source)
     words = f'"{whole[0].replace("-", "−")}"' if whole else f"[{inline(text)}]"
-    style = ("" if colour == "black" else f"fill: ink.{colour}, ") + ("size: 0.82em, " if small else "")
+    style = ("" if colour == "black" else f"fill: ink.{colour}, ") + (
+        "size: 0.82em, " if small else ""
+    )
     return f"text({style}{words})" if style else words

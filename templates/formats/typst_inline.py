@@ -19,6 +19,7 @@ from templates.formats.symbols import (
 from templates.inline import Inline, Math, Strong, Styled, Text, pieces
 
 LONG_LIST = 14
+NOTHING = '""'
 TEXT_STYLES = {
     "text": {},
     "textbf": {"bold": True},
@@ -30,9 +31,13 @@ WRAPPERS = {"displaystyle": "display", "textstyle": "inline"}
 _TIGHT = "\0"
 _MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+\-"]|(?<=[\d.])\.""")
 
+# The text font's own are far smaller than those in the formulas beside them.
+_SMALL_IN_TEXT = re.compile("[≤≥≈∇]")
+
 
 def escape(text: str) -> str:
-    return _MARKUP.sub(r"\\\g<0>", breakable(text)).replace("\n", "#linebreak();")
+    escaped = _MARKUP.sub(r"\\\g<0>", breakable(text)).replace("\n", "#linebreak();")
+    return escaped if escaped.isascii() else _SMALL_IN_TEXT.sub(r"#full-size[\g<0>];", escaped)
 
 
 def quoted(text: str) -> str:
@@ -49,7 +54,7 @@ def inline(text: Text, display: bool = False) -> str:
 def formula(text: Text) -> str:
     """As part of a displayed equation, which is much quicker to set than markup."""
     written = "".join(map(_piece_in_formula, pieces(text)))
-    return written if written.strip() else '""'
+    return written if written.strip() else NOTHING
 
 
 def _piece_in_formula(piece: Inline) -> str:
@@ -121,7 +126,7 @@ def _node(node: tree.Node, display: bool) -> str:
         case tree.Group():
             return _group(node, display)
         case tree.Scripted(base, below, above, primes, stacked):
-            scripts = (f"{sign}({_row(row)})" for sign, row in (("_", below), ("^", above)) if row)
+            scripts = (sign + _script(row) for sign, row in (("_", below), ("^", above)) if row)
             written = f"limits({_row((base,), display)})" if stacked else _node(base, display)
             return written.rstrip(_TIGHT) + "'" * primes + "".join(scripts)
         case tree.Quotient(top, bottom):
@@ -139,6 +144,11 @@ def _node(node: tree.Node, display: bool) -> str:
         case tree.Matrix():
             return _matrix(node)
     return _atom(node)
+
+
+def _script(row: tree.Row) -> str:
+    written = _row(row)
+    return written if len(written) == 1 and written.isalnum() else f"({written})"
 
 
 def _group(group: tree.Group, display: bool) -> str:

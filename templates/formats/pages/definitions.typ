@@ -21,6 +21,7 @@
 #let tall = text.with(top-edge: "bounds", bottom-edge: "bounds")
 #let words(body) = math.class("normal", text(font: "New Computer Modern", body))
 #let name(body) = math.class("normal", text(font: "New Computer Modern", style: "italic", body))
+#let full-size = text.with(font: "New Computer Modern Math")
 #let boxed-formula(body) = box(stroke: rule, inset: (x: 3pt), outset: (y: 3pt), tall(body))
 #let list-item(body) = block(spacing: 0.9em, pad(left: 2.5em, body))
 #let hanging-label(label) = box(width: 0pt, move(dx: -10.5em, box(width: 10em, align(right, label))))
@@ -49,11 +50,11 @@
 
 #let tableau-gap = 1.3em
 #let equations-gap = 0.5em
-#let ruled(across, down, rows, ..gaps) = math.mat(
-  delim: none, augment: (hline: across, vline: down, stroke: rule), ..gaps, ..rows.pos(),
+#let ruled(side, across, down, rows, ..gaps) = math.mat(
+  delim: none, align: side, augment: (hline: across, vline: down, stroke: rule), ..gaps, ..rows.pos(),
 )
-#let tableau(across: (), down: (), ..rows) = ruled(across, down, rows, column-gap: tableau-gap, row-gap: 0.65em)
-#let equations(across: (), down: (), ..rows) = ruled(across, down, rows, column-gap: equations-gap, row-gap: 0.4em)
+#let tableau(side: center, across: (), down: (), ..rows) = ruled(side, across, down, rows, column-gap: tableau-gap, row-gap: 0.65em)
+#let equations(side: center, across: (), down: (), ..rows) = ruled(side, across, down, rows, column-gap: equations-gap, row-gap: 0.4em)
 #let tableau-grid = grid.with(inset: (x: tableau-gap / 2, y: 0.5em))
 #let equations-grid = grid.with(inset: (x: equations-gap / 2, y: 0.35em))
 #let pivot(body) = box(stroke: 0.8pt, inset: (x: 3pt), outset: (y: 2.5pt), tall(body))
