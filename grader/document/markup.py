@@ -45,6 +45,11 @@ PLAIN_ROW = re.compile(
     r"(?:[a-zA-Z]\d{0,2}|zj-cj)"
     r"(?:(?: +-?\d{1,9}(?:/[1-9]\d{0,8})?){3,}|(?: +\| -?\d{1,9}(?:/[1-9]\d{0,8})?){3,})"
 )
+# A row of bars with only words, names, such numbers or nothing between them.
+_PLAIN_CELLS = re.compile(
+    r"(?:(?:[a-zA-Z]\d\d?|zj-cj|[a-zA-Z]{1,12}|-?\d{1,9}(?:/[1-9]\d{0,8})?)? +\|(?: |$)){3,}"
+    r"(?:[a-zA-Z]\d\d?|[a-zA-Z]{1,12})?"
+)
 
 
 def _without_bare_points(printed: re.Match[str]) -> str:
@@ -125,11 +130,14 @@ def _single_spaced(text: str) -> str:
 
 
 def plain_text(source: str) -> str:
-    """Rows of bare numbers have no markup, so they are held aside while the rest is searched."""
+    """Plain rows have no markup, so they are held aside while the rest is searched."""
     lines = source.replace("\ufeff", "").replace(_HELD, "").splitlines()
     if "\\" in source or "</" in source:
         return _without_markup("\n".join(lines))
-    marked = (f"{_HELD}{at}" if PLAIN_ROW.fullmatch(e) else e for at, e in enumerate(lines))
+    marked = (
+        f"{_HELD}{at}" if PLAIN_ROW.fullmatch(line) or _PLAIN_CELLS.fullmatch(line) else line
+        for at, line in enumerate(lines)
+    )
     return _HELD_ROW.sub(lambda held: lines[int(held[1])], _without_markup("\n".join(marked)))
 
 

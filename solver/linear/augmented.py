@@ -9,7 +9,7 @@ from typing import Literal
 from solver.exact import ONE, ZERO, Affine, Value
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.row import Row
-from solver.linear.tableau import Tableau
+from solver.linear.tableau import Tableau, priced_out
 
 Role = Literal["decision", "slack", "surplus", "artificial"]
 
@@ -42,7 +42,7 @@ class Augmented:
 
     @cached_property
     def artificial(self) -> frozenset[int]:
-        return frozenset(j for j, each in enumerate(self.columns) if each.role == "artificial")
+        return frozenset([j for j, each in enumerate(self.columns) if each.role == "artificial"])
 
     @property
     def direction(self) -> int:
@@ -52,10 +52,12 @@ class Augmented:
     def costs(self) -> tuple[Fraction, ...]:
         """Of the maximum, with artificials free of charge and without the objective's constant."""
         costs, direction = self.problem.costs, self.direction
-        return tuple(
-            signed(costs[each.source], each.sign * direction) if each.role == "decision" else ZERO
+        own = [
+            costs[each.source] if each.sign == direction else -costs[each.source]
             for each in self.columns
-        )
+            if each.role == "decision"
+        ]
+        return (*own, *[ZERO] * (len(self.columns) - len(own)))
 
     def big_m_costs(self) -> tuple[Value, ...]:
         artificial = self.artificial
@@ -65,9 +67,9 @@ class Augmented:
         return tuple(-ONE if each.role == "artificial" else ZERO for each in self.columns)
 
     def tableau(self, costs: Sequence[Value]) -> Tableau:
-        names = tuple(each.name for each in self.columns)
-        blank = Row((0,) * (len(names) + 1), 1)
-        return Tableau(names, self.basis, self.rows, (blank,), self.artificial).with_costs(costs)
+        names = tuple([each.name for each in self.columns])
+        objective = priced_out(costs, self.basis, self.rows)
+        return Tableau(names, self.basis, self.rows, objective, self.artificial)
 
     def original(self, values: Sequence[Fraction]) -> tuple[Fraction, ...]:
         """A point or direction in the problem's own variables, from one in the columns."""
@@ -81,24 +83,18 @@ class Augmented:
 
 def augment(problem: LinearProgram) -> Augmented:
     """With right sides >= 0 and the fewest artificials: a unit decision column starts basic."""
-    signs = tuple(
+    signs = [
         -1 if row.rhs.numerator < 0 or (row.relation == ">=" and not row.rhs) else 1
         for row in problem.constraints
-    )
+    ]
     rows = _signed_rows(problem, signs)
-    columns = _decision_columns(problem)
-    basis = [_unit_column(rows, columns, i) for i in range(len(rows))]
-    for i, row in enumerate(rows):
-        if row.relation == "<=":
-            basis[i] = len(columns)
-        if row.relation != "=":
-            role: Role = "slack" if row.relation == "<=" else "surplus"
-            columns.append(Column(fresh_name("s", i + 1, problem.variables), role, i))
-    needy = [i for i, column in enumerate(basis) if column < 0]
-    for number, i in enumerate(needy, 1):
-        basis[i] = len(columns)
-        columns.append(Column(fresh_name("A", number, problem.variables), "artificial", i))
-    return Augmented(problem, tuple(columns), _equations(rows, columns), signs, tuple(basis))
+    decisions = _decision_columns(problem.variables, problem.signs)
+    starts = [
+        (row.relation, -1 if row.relation == "<=" else _unit_column(rows, decisions, i))
+        for i, row in enumerate(rows)
+    ]
+    columns, basis = _columns_and_basis(problem.variables, problem.signs, tuple(starts))
+    return Augmented(problem, columns, _equations(rows, columns), tuple(signs), basis)
 
 
 def augment_with_slacks(problem: LinearProgram) -> Augmented:
@@ -107,12 +103,10 @@ def augment_with_slacks(problem: LinearProgram) -> Augmented:
     The problem must have no equations: split each into two rows first.
     """
     signs = tuple(1 if row.relation == "<=" else -1 for row in problem.constraints)
-    columns = _decision_columns(problem)
-    basis = tuple(range(len(columns), len(columns) + len(signs)))
-    for i in range(len(signs)):
-        columns.append(Column(fresh_name("s", i + 1, problem.variables), "slack", i))
+    starts = (("<=", -1),) * len(signs)
+    columns, basis = _columns_and_basis(problem.variables, problem.signs, starts)
     equations = _equations(_signed_rows(problem, signs), columns)
-    return Augmented(problem, tuple(columns), equations, signs, basis)
+    return Augmented(problem, columns, equations, signs, basis)
 
 
 def fresh_name(letter: str, number: int, taken: Sequence[str]) -> str:
@@ -136,37 +130,60 @@ def _signed_rows(problem: LinearProgram, signs: Sequence[int]) -> list[Constrain
     return [row if sign > 0 else row.negated() for row, sign in pairs]
 
 
-def _decision_columns(problem: LinearProgram) -> list[Column]:
+@lru_cache(maxsize=256)
+def _columns_and_basis(
+    variables: tuple[str, ...], signs: tuple[str, ...], starts: tuple[tuple[str, int], ...]
+) -> tuple[tuple[Column, ...], tuple[int, ...]]:
+    """`starts` has each row's relation and unit column. A class's problems share a few of these."""
+    columns = list(_decision_columns(variables, signs))
+    basis = [unit for _, unit in starts]
+    for i, (relation, _) in enumerate(starts):
+        if relation == "<=":
+            basis[i] = len(columns)
+        if relation != "=":
+            role: Role = "slack" if relation == "<=" else "surplus"
+            columns.append(Column(fresh_name("s", i + 1, variables), role, i))
+    needy = [i for i, column in enumerate(basis) if column < 0]
+    for number, i in enumerate(needy, 1):
+        basis[i] = len(columns)
+        columns.append(Column(fresh_name("A", number, variables), "artificial", i))
+    return tuple(columns), tuple(basis)
+
+
+@lru_cache(maxsize=256)
+def _decision_columns(variables: tuple[str, ...], signs: tuple[str, ...]) -> tuple[Column, ...]:
     columns = []
-    for j, (name, sign) in enumerate(zip(problem.variables, problem.signs, strict=True)):
+    for j, (name, sign) in enumerate(zip(variables, signs, strict=True)):
         if sign == ">=0":
             columns.append(Column(name, "decision", j))
             continue
-        while {f"{name}'", f"{name}''"} & {*problem.variables, *(c.name for c in columns)}:
+        while {f"{name}'", f"{name}''"} & {*variables, *(c.name for c in columns)}:
             name += "'"
         if sign == "free":
             columns += [Column(f"{name}'", "decision", j), Column(f"{name}''", "decision", j, -1)]
         else:
             columns.append(Column(f"{name}'", "decision", j, -1))
-    return columns
+    return tuple(columns)
 
 
 def _unit_column(rows: Sequence[Constraint], columns: Sequence[Column], at: int) -> int:
     """The last decision column that is 1 in this row and 0 in the others, or -1."""
-    if rows[at].relation != "<=":
-        for j, each in reversed(list(enumerate(columns))):
-            entries = [row.coefficients[each.source] for row in rows]
-            if entries[at] == each.sign and sum(map(bool, entries)) == 1:
-                return j
+    for j, each in reversed(list(enumerate(columns))):
+        entries = [row.coefficients[each.source] for row in rows]
+        if entries[at] == each.sign and sum(map(bool, entries)) == 1:
+            return j
     return -1
 
 
 def _equations(rows: Sequence[Constraint], columns: Sequence[Column]) -> tuple[Row, ...]:
-    def entry(i: int, column: Column) -> Fraction | int:
-        if column.role == "decision":
-            return signed(rows[i].coefficients[column.source], column.sign)
-        return 0 if column.source != i else -1 if column.role == "surplus" else 1
-
-    return tuple(
-        Row.of([*[entry(i, column) for column in columns], row.rhs]) for i, row in enumerate(rows)
-    )
+    equations = []
+    for i, row in enumerate(rows):
+        given, one = Row.of((*row.coefficients, row.rhs))
+        entries = [0] * len(columns)
+        for j, each in enumerate(columns):
+            if each.role == "decision":
+                entries[j] = given[each.source] * each.sign
+            elif each.source == i:
+                entries[j] = -one if each.role == "surplus" else one
+        equations.append(Row((*entries, given[-1]), one))
+    return tuple(equations)

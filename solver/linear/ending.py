@@ -71,17 +71,13 @@ def optimal_solution(
         feasible = remove_artificials(last)[1]
         final = climb(feasible.with_costs(form.costs()[: len(feasible.columns)])).last
     point = form.original(last.point())
-    at_zero = tuple(
-        last.columns[j]
-        for j, row in zip(last.basis, last.rows, strict=True)
-        if not row.numerators[-1]
-    )
+    at_zero = [last.basic_names[i] for i, row in enumerate(last.rows) if not row.numerators[-1]]
     others = other_optimum(form, final, phase)
     return LinearSolution(
         problem=form.problem,
         method=method,
         status="optimal",
-        steps=(*steps, Optimal(point, at_zero), *others),
+        steps=(*steps, Optimal(point, tuple(at_zero)), *others),
         objective=form.problem.value_at(point),
         values=dict(zip(form.problem.variables, point, strict=True)),
         unique=not others,

@@ -1,9 +1,9 @@
 """Which pivots the primal simplex method allows, and the route that a rule takes through them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from solver.errors import InputError
 from solver.linear.tableau import Pivot, Tableau
@@ -17,17 +17,22 @@ MOST_PIVOTS = 500
 
 def improving_columns(tableau: Tableau) -> list[int]:
     """Columns with negative zj - cj, the most negative first. Artificials never return."""
-    keys = zip(*[row.numerators for row in tableau.objective], strict=True)
-    zero = (0,) * len(tableau.objective)
-    pairs = zip(keys, range(len(tableau.columns)), strict=False)
-    return [j for _, j in sorted([p for p in pairs if p[0] < zero]) if j not in tableau.artificial]
+    costs: Sequence[Any] = tableau.objective[-1].numerators
+    zero: object = 0
+    if len(tableau.objective) > 1:
+        costs, zero = [*zip(tableau.objective[0].numerators, costs, strict=True)], (0, 0)
+    barred = tableau.artificial
+    columns = [j for j in range(len(tableau.columns)) if costs[j] < zero and j not in barred]
+    columns.sort(key=costs.__getitem__)
+    return columns
 
 
 def least_ratio_rows(tableau: Tableau, column: int) -> list[int]:
     """The rows that tie for the least ratio, from the top. None means the column is unlimited."""
-    rows = [i for i, row in enumerate(tableau.rows) if row.numerators[column] > 0]
-    for side in range(len(tableau.columns), len(tableau.objective[0].numerators)):
-        rows = _least_in(tableau, rows, side, column)
+    side = len(tableau.columns)
+    rows = _least_in(tableau, range(len(tableau.rows)), side, column)
+    if len(rows) > 1 and side + 1 < len(tableau.rows[0].numerators):
+        return _least_in(tableau, rows, side + 1, column)  # The symbol's multiples tied.
     return rows
 
 
@@ -91,16 +96,16 @@ def follow(start: Tableau, rule: Rule, *, until_feasible: bool = False) -> Route
     tableaux = [start]
     pivots: list[Pivot] = []
     seen = {frozenset(start.basis)}
-    unlimited = None
-    while not until_feasible or positive_artificials(tableaux[-1]):
-        move = _preferred(tableaux[-1], rule, start.basis)
+    last, unlimited = start, None
+    while not until_feasible or positive_artificials(last):
+        move = _preferred(last, rule, start.basis)
         if not isinstance(move, Pivot):
             unlimited = move
             break
         refuse_long_route(pivots)
         pivots.append(move)
-        tableaux.append(tableaux[-1].pivot(move))
-        seen.add(frozenset(tableaux[-1].basis))
+        tableaux.append(last := last.pivot(move))
+        seen.add(frozenset(last.basis))
         if len(seen) < len(tableaux):
             return Route(tuple(tableaux), tuple(pivots), rule, cycles=True)
     return Route(tuple(tableaux), tuple(pivots), rule, unlimited=unlimited)
@@ -132,12 +137,14 @@ def _preferred(tableau: Tableau, rule: Rule, start_basis: Sequence[int]) -> Pivo
     return columns[0] if columns else None
 
 
-def _least_in(tableau: Tableau, rows: list[int], side: int, column: int) -> list[int]:
+def _least_in(tableau: Tableau, rows: Iterable[int], side: int, column: int) -> list[int]:
     """Of these rows, those with the least `side` entry over their positive `column` entry."""
     best: list[int] = []
     above, below = 1, 0
     for i in rows:
         numerators = tableau.rows[i].numerators
+        if numerators[column] <= 0:
+            continue
         difference = numerators[side] * below - above * numerators[column]
         if difference < 0:
             best, above, below = [i], numerators[side], numerators[column]

@@ -19,8 +19,11 @@ class Row(NamedTuple):
     @staticmethod
     def of(values: Iterable[Fraction | int]) -> Row:
         ratios = [value.as_integer_ratio() for value in values]
-        common = lcm(*[below for _, below in ratios])
-        return Row(tuple([above * (common // below) for above, below in ratios]), common)
+        numerators, denominators = zip(*ratios, strict=True)
+        common = lcm(*denominators)
+        if common > 1:
+            numerators = tuple([above * (common // below) for above, below in ratios])
+        return Row(numerators, common)
 
     def at(self, column: int) -> Fraction:
         return fraction(self.numerators[column], self.denominator)
@@ -33,12 +36,13 @@ class Row(NamedTuple):
 
     def cleared(self, column: int, unit_row: Row) -> Row:
         """This row less the multiple of `unit_row` (1 in `column`) that leaves 0 there."""
-        factor = self.numerators[column]
+        numerators, denominator = self
+        factor = numerators[column]
         if not factor:
             return self
-        scale = unit_row.denominator
-        pairs = zip(self.numerators, unit_row.numerators, strict=True)
-        return _lowest_terms([a * scale - factor * b for a, b in pairs], self.denominator * scale)
+        units, scale = unit_row
+        left = [a * scale - factor * units[j] for j, a in enumerate(numerators)]
+        return _lowest_terms(left, denominator * scale)
 
     def taking(self, columns: Iterable[int]) -> Row:
         return _lowest_terms([self.numerators[j] for j in columns], self.denominator)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from operator import neg
 from typing import Any, NamedTuple
 
 from solver.exact import ZERO, Affine, Value, affine, parts
@@ -92,21 +93,9 @@ class Tableau:
 
     def with_costs(self, costs: Sequence[Value]) -> Tableau:
         """The same equations maximising new costs, priced out against the basis."""
-        layers: list[Sequence[Any]] = [costs]
-        if Affine in map(type, costs):
-            constants, slopes = zip(*map(parts, costs), strict=True)
-            layers = [slopes, constants]
-        padding = [0] * (len(self.objective[0].numerators) - len(self.columns))
-        objective = []
-        for layer in layers:
-            costs_row = Row.of([*layer, *padding])
-            priced = Row(tuple([-a for a in costs_row.numerators]), costs_row.denominator)
-            for column, row in zip(self.basis, self.rows, strict=True):
-                priced = priced.cleared(column, row)
-            objective.append(priced)
-        return Tableau(
-            self.columns, self.basis, self.rows, tuple(objective), self.artificial, self.symbol
-        )
+        sides = len(self.objective[0].numerators) - len(self.columns)
+        objective = priced_out(costs, self.basis, self.rows, sides)
+        return Tableau(self.columns, self.basis, self.rows, objective, self.artificial, self.symbol)
 
     def with_basis(self, basis: Sequence[int]) -> Tableau | None:
         """The tableau for these basic columns, in this order; None if they are not a basis."""
@@ -182,3 +171,21 @@ class Tableau:
         if len(row.numerators) == len(self.columns) + 1:
             return row.at(-1)
         return affine(row.at(-1), row.at(-2), self.symbol)
+
+
+def priced_out(
+    costs: Sequence[Value], basis: Sequence[int], rows: Sequence[Row], sides: int = 1
+) -> tuple[Row, ...]:
+    """A tableau's `objective` for these costs. Each row ends in so many right `sides`."""
+    layers: Sequence[Sequence[Any]] = (costs,)
+    if Affine in map(type, costs):
+        constants, slopes = zip(*map(parts, costs), strict=True)
+        layers = (slopes, constants)
+    objective = []
+    for layer in layers:
+        numerators, denominator = Row.of((*layer, *[0] * sides))
+        priced = Row(tuple(map(neg, numerators)), denominator)
+        for column, row in zip(basis, rows, strict=True):
+            priced = priced.cleared(column, row)
+        objective.append(priced)
+    return tuple(objective)

@@ -61,10 +61,12 @@ def _steps(
     old = Target(start).reaching(table.basis).tableau
     if set(old.basic_names) != table.basis:
         return
+    between_phases = table.phase == 1 and not following and not positive_artificials(old)
+    if not between_phases and not any(_pivots(old)):
+        return
     written = {abs(parts(c.value)[0]) for line in lines for c in numbers_in(line) if c.value}
     if len(written) > 2 * len(old.rows) * len(old.columns):
         return  # Among so many numbers, the right ones could be there by chance.
-    between_phases = table.phase == 1 and not following and not positive_artificials(old)
     if between_phases and not any(legal_pivots(old)) and gives_reduced_costs(lines, old):
         # Phase II may be over as soon as the costs are put back.
         yield _outline(old, table.columns, _holding(_costs(old), lines) or lines[:1])

@@ -198,8 +198,8 @@ class Scanner:
     def _unlabelled(self, rows: Sequence[TypedRow]) -> int:
         """A cut's row is labelled with a name that only its heading has shown so far."""
         names = {*self.aliases, *(rows[0].heading if rows and self.known.grows else ())}
-        fresh = {name for name in names if not is_objective_name(name, self.known)}
-        return sum(fresh.isdisjoint(row.labels.values()) for row in rows)
+        labels = (names.intersection(row.labels.values()) for row in rows)
+        return sum(all(is_objective_name(name, self.known) for name in each) for each in labels)
 
     def _labelled(self, fit: Fit) -> int:
         pairs = zip(fit.rows, fit.basis, strict=True)
