@@ -33,7 +33,8 @@ def ways_on(
 
     `written` is laid out as `question.filled_sheet()` is, and may stop anywhere. All of it is kept,
     slips too, and the rest is worked from the student's own last state. Where there is no such
-    state, the rest is the model answer's, so there is always at least one way.
+    state, the rest is the model answer's, so there is always at least one way. A `stand_in`'s
+    sheet has no place for the true tables, so take it off the question first.
 
     `pivot` is a cell of the last grid that is written in, as indexes into its `rows`. The next move
     is then made there, legal or not. A cell that no move can be made on is an `InputError`.

@@ -183,6 +183,8 @@ def _parts(
     part, width = Quantity((), lines, inner=True), len(rows[0])
     if not size <= len(rows) <= size + EXTRA_ROWS or width > 60:
         return
+    if any(len(row) < width for row in rows):
+        return
     for top in range(len(rows) - size + 1):
         for left in range(width):
             block = [cell for row in rows[top : top + size] for cell in row[left : left + size]]
