@@ -133,6 +133,8 @@ def _calculation(comparison: Comparison, i: int, j: int, result: Value) -> str:
 
 def _source(comparison: Comparison, i: int) -> str:
     if set(comparison.follow.basis) != set(comparison.before.own.basis):
+        if comparison.before.grid is None:
+            return "the tableau for this basis has"
         return "pivoting from your previous working gives"
     if i == comparison.grid.height and comparison.followed[i] == comparison.from_costs:
         return "the costs and the column above give"

@@ -25,3 +25,11 @@ def test_promises_no_tutor():
     assert "tutor" in so_far.doubts[0].message
     assert "could not be read" in str(so_far.blocks())
     assert "tutor" not in str(so_far.blocks())
+
+
+def test_a_lone_tableau_is_not_blamed_for_a_pivot():
+    question = question_of("simplex")
+    *above, row, objective = question.model_answer().split("\n\n")[-2].splitlines()
+    spoilt = "\n".join([*above, f"{row.rsplit(maxsplit=1)[0]}  987", objective])
+    (slip,) = [each for each in question.check(spoilt).findings if each.written == "987"]
+    assert "the tableau for this basis has" in slip.message
