@@ -45,7 +45,7 @@ def later_statement(
     if earlier.tableau and solution.method == "parametric":
         return *usual[:2], say(f"Start from {last}."), *_closing(usual)
     reads = earlier.tableau and solution.method == "dual" and instructions.optimum is True
-    reading = [say(f"From {last}, read an optimum of your dual and its value.")] * bool(reads)
+    reading = [say(f"From {last}, read an optimum of your dual and its value.")] if reads else []
     if earlier.model:
         return (
             say(f"This part is about your programme from part ({earlier.model})."),

@@ -58,7 +58,7 @@ def generate(random: Random, options: Options) -> LinearProgram:
 def _transposed_target(options: Options) -> Target:
     most = options.variables or MOST_VARIABLES
     if options.pivots and options.pivots > most:
-        remedy = ", or raise `variables`" * (most < MOST_VARIABLES)
+        remedy = ", or raise `variables`" if most < MOST_VARIABLES else ""
         raise InputError(
             f"No clean problem with {most} variables needs {options.pivots} dual pivots. "
             f"Lower `pivots` to {most}{remedy}."
@@ -112,11 +112,12 @@ def _dual_of(twin: LinearProgram, sense: Sense) -> LinearProgram:
 def _refusal(twin: Target) -> str:
     variables, constraints, pivots = twin.constraints, twin.variables, twin.pivots
     crowded = min(variables, constraints) <= pivots
-    remedies = ["lower `pivots`"] * (pivots > 1)
+    needed = f"{pivots} dual pivots" if pivots > 1 else f"{pivots} dual pivot"
+    remedies = ["lower `pivots`"] if pivots > 1 else []
     remedies.append(f"{'add' if crowded else 'use fewer'} `variables` or `constraints`")
     return (
         f"Clean problems with {variables} variables and {constraints} constraints that need "
-        f"{pivots} dual pivot{'s' * (pivots > 1)}, with denominators up to {twin.max_denominator}, "
+        f"{needed}, with denominators up to {twin.max_denominator}, "
         f"are too rare or do not exist. {', '.join(remedies).capitalize()}, or raise "
         "`max_denominator`."
     )

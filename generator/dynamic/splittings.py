@@ -44,7 +44,10 @@ def entropy(random: Random, options: Options, stages: int) -> Problem | None:
     sizes = [scale * each for each in parts]
     total = sum(parts) * random.randint(1, scale) if max(sizes) > 1 else 1
     names = numbered("y", stages)
-    terms = (f"-{y}*log({y}{f'/{q}' * (q > 1)})" for y, q in zip(names, sizes, strict=True))
+    terms = (
+        f"-{y}*log({y}/{q})" if q > 1 else f"-{y}*log({y})"
+        for y, q in zip(names, sizes, strict=True)
+    )
     return _posed("maximize", " ".join(terms), _sum([1] * stages), "=", total, stages)
 
 
@@ -71,7 +74,7 @@ def _sum(factors: Iterable[int], power: str = "") -> str:
 
 
 def _product(powers: Iterable[int]) -> str:
-    return "*".join(f"y{k}{f'^{a}' * (a > 1)}" for k, a in enumerate(powers, 1))
+    return "*".join(f"y{k}^{a}" if a > 1 else f"y{k}" for k, a in enumerate(powers, 1))
 
 
 def _posed(

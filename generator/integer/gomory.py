@@ -51,11 +51,10 @@ def generate(random: Random, options: Options) -> LinearProgram:
         options.max_denominator,
     )
     easier = "ask for fewer `cuts`" if cuts > 1 else "change the size"
+    needed = f"{cuts} cuts" if cuts > 1 else f"{cuts} cut"
     refusal = (
         f"Clean {options.integers} problems with {variables} variables and {constraints} "
-        "constraints "
-        f"that need {cuts} cut{'s' * (cuts > 1)}, with denominators up to "
-        f"{options.max_denominator}, "
+        f"constraints that need {needed}, with denominators up to {options.max_denominator}, "
         "are too rare or do not exist. Raise `max_denominator`, or "
         f"{'leave out `pivots`' if options.pivots else easier}."
     )

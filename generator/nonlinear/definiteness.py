@@ -66,7 +66,9 @@ def _sum_of_squares(random: Random, size: int, outcome: Definiteness) -> Matrix:
     factors = [random.choice((1, 1, 1, 2, 3)) for _ in bases]
     if outcome == minors.INDEFINITE:
         factors[-1] = -1
-    side = random.choice((1, -1)) if outcome == minors.INDEFINITE else 1 - 2 * ("neg" in outcome)
+    side = -1 if "negative" in outcome else 1
+    if outcome == minors.INDEFINITE:
+        side = random.choice((1, -1))
     terms = list(zip(factors, bases, strict=True))
     return tuple(
         tuple(Fraction(side * sum(f * b[i] * b[j] for f, b in terms)) for j in range(size))

@@ -56,7 +56,10 @@ def _shapes(options: Options) -> list[tuple[int, int]]:
     if options.balanced is not False:
         return [(size, size)]
     other = size + 1 if size <= USUAL_SIZE else size - 1
-    return [(size, other)] * (not columns) + [(other, size)] * (not rows)
+    shapes = [] if columns else [(size, other)]
+    if not rows:
+        shapes.append((other, size))
+    return shapes
 
 
 def _refuse_impossible(options: Options, rows: int, columns: int) -> None:

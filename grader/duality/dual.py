@@ -26,9 +26,10 @@ def parts(solution: DualSolution, instructions: Instructions) -> dict[Part, str]
             "conclusion": "the primal's optimum, read from the last tableau",
         }
     asked = instructions.optimum
+    relations = "the relation in each dual constraint"
     return {
         "setup": "the dual's objective, with a variable for each constraint",
-        "choices": "the relation in each dual constraint" + ", and the signs" * asked,
+        "choices": f"{relations}, and the signs" if asked else relations,
         "arithmetic": "the coefficients and the right side of each dual constraint",
         "conclusion": "the dual's optimum" if asked else "the sign of each dual variable",
     }

@@ -60,7 +60,7 @@ class Quadratic:
 
     def __str__(self) -> str:
         """As it is typed in a problem: `3 - (1/2)t + 2t^2`."""
-        gap = " " * (self.symbol[0] in "eE")
+        gap = " " if self.symbol[0] in "eE" else ""
         sizes = (abs(self.slope), abs(self.curve))
         slope, curve = (
             "" if size == 1 else f"{size}{gap}" if size.denominator == 1 else f"({size})"

@@ -40,7 +40,11 @@ class Surd:
             while inside % factor**2 == 0:
                 inside, outside = inside // factor**2, outside * factor
         above, below = Fraction(outside, self.square.denominator).as_integer_ratio()
-        root = f"{above}*" * (above > 1) + f"sqrt({inside})" + f"/{below}" * (below > 1)
+        root = f"sqrt({inside})"
+        if above > 1:
+            root = f"{above}*{root}"
+        if below > 1:
+            root = f"{root}/{below}"
         sign = "-" if self.square < 0 else "+"
         return f"{self.rational} {sign} {root}" if self.rational else sign.strip("+") + root
 

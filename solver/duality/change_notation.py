@@ -136,8 +136,9 @@ def _numbers(text: str, count: int, each: str, place: Place) -> Numbers:
     for pieces in readings:
         if len(pieces) == count:
             return tuple(_number(piece, place) for piece in pieces)
+    given = "1 number" if len(readings[-1]) == 1 else f"{len(readings[-1])} numbers"
     raise place.error(
-        f"This gives {len(readings[-1])} number{'s' * (len(readings[-1]) != 1)}, but there must be "
+        f"This gives {given}, but there must be "
         f"{count}: one for each {each}, in order, with commas between them."
     )
 

@@ -85,5 +85,6 @@ class ParametricProgram:
             for cost, name in zip(self.data, self.base.variables, strict=True)
             if cost.varies or cost.constant
         ]
-        terms += [str(self.base.constant)] * bool(self.base.constant)
+        if self.base.constant:
+            terms.append(str(self.base.constant))
         return " + ".join(terms).replace("+ -", "- ")

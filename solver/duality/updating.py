@@ -37,8 +37,9 @@ class Update:
     @cached_property
     def split(self) -> frozenset[int]:
         """An added equation is split too, so that a slack can be basic in each new row."""
-        adds_equation = isinstance(self.change, NewConstraint) and self.change.row.relation == "="
-        return self.old.split.union([len(self.old.problem.constraints)] * adds_equation)
+        if isinstance(self.change, NewConstraint) and self.change.row.relation == "=":
+            return self.old.split | {len(self.old.problem.constraints)}
+        return self.old.split
 
     @cached_property
     def form(self) -> Augmented:

@@ -77,7 +77,9 @@ def cells(line: Statement, count: int = 0) -> tuple[Fraction | None, ...]:
     """The numbers, with None for a dash."""
     words = re.findall(r"[^ ,;|]+", line.text)
     if not words or (count and len(words) != count):
-        wanted = f"{count} number{'s' * (count > 1)}" if count else "its numbers"
+        wanted = "its numbers"
+        if count:
+            wanted = f"{count} numbers" if count > 1 else "1 number"
         raise line.place.error(f"This line needs {wanted}, and has {len(words)}.")
     return tuple(None if word == "-" else number(word, line.place) for word in words)
 

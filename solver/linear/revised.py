@@ -134,4 +134,4 @@ def _by_tableaux(form: Augmented) -> tuple[LinearSolution, int | None]:
         *driving, last = (step for step in removal if isinstance(step, TableauStep))
         start, earlier = last.tableau, [*route_steps(first, phase=1), *driving]
     route = climb(start.with_costs(form.costs()))
-    return conclude(form, METHOD, earlier, route, 2 * bool(form.artificial)), route.unlimited
+    return conclude(form, METHOD, earlier, route, 2 if form.artificial else 0), route.unlimited

@@ -83,15 +83,15 @@ def solve(problem: LinearProgram, instructions: Instructions) -> FormSolution:
     form = _rewritten(problem, sense, pieces, rows, instructions.form)
     substitutions = (_substitution(problem, pieces, j) for j in range(len(problem.variables)))
     solved = in_phases(augmented, "simplex", "largest")
+    steps: list[Step] = [each for each in substitutions if each.names != (each.variable,)]
+    steps += rows
+    if sense != problem.sense:
+        steps.append(NegatedObjective())
     return FormSolution(
         problem=problem,
         method="standard-form",
         status=solved.status,
-        steps=(
-            *(each for each in substitutions if each.names != (each.variable,)),
-            *rows,
-            *[NegatedObjective()] * (sense != problem.sense),
-        ),
+        steps=tuple(steps),
         objective=solved.objective,
         values=solved.values,
         unique=solved.unique,
@@ -155,6 +155,6 @@ def _rewritten(
         constraints=tuple(map(constraint, rows)),
         signs=(non_negative,) * (len(pieces) + len(added)),
         constant=problem.constant * flip,
-        objective_name=problem.objective_name + "'" * (flip < 0),
+        objective_name=problem.objective_name + ("'" if flip < 0 else ""),
         assumed=(),
     )

@@ -88,7 +88,8 @@ def decimal_text(number: Fraction, *, grouped: bool = False) -> str:
         return str(number)
     whole, rest = divmod(abs(number), 1)
     digits = f"{whole:,}" if grouped and whole >= 10_000 else str(whole)
-    return "-" * (number < 0) + digits + f".{int(rest * 10**6):06}".rstrip("0").rstrip(".")
+    size = digits + f".{int(rest * 10**6):06}".rstrip("0").rstrip(".")
+    return f"-{size}" if number < 0 else size
 
 
 def terms_text(coefficients: Sequence[Fraction], names: Sequence[str]) -> str:

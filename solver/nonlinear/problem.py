@@ -96,14 +96,16 @@ class NonlinearProgram:
         if self.sense == "classify":
             if "=" in relations:
                 return ("lagrange",)
-            return ("unconstrained", "convexity", *["definiteness"] * self.is_quadratic_form)
+            if self.is_quadratic_form:
+                return ("unconstrained", "convexity", "definiteness")
+            return ("unconstrained", "convexity")
         if not relations:
             return ("unconstrained",)
         if relations == {"="}:
             return ("lagrange", "kkt")
         only_signs = all(c.is_sign or c.is_strict or c.relation == "=" for c in self.constraints)
-        lagrange = ["lagrange"] * (only_signs and "=" in relations)
-        pivoting = ("wolfe", "beale") * self._is_convex_quadratic()
+        lagrange = ("lagrange",) if only_signs and "=" in relations else ()
+        pivoting = ("wolfe", "beale") if self._is_convex_quadratic() else ()
         return pivoting if pivoting and not self.suits_calculus else ("kkt", *lagrange, *pivoting)
 
     def to_dict(self) -> dict[str, Any]:
@@ -125,7 +127,9 @@ class NonlinearProgram:
             if names:
                 lines.append(f"{', '.join(names)} {word}")
         head = f"{verb} {self.objective_name} = {expression_text(self.objective)}\n"
-        return head + "subject to\n" * bool(lines) + "".join(f"  {line}\n" for line in lines)
+        if not lines:
+            return head
+        return f"{head}subject to\n" + "".join(f"  {line}\n" for line in lines)
 
     def _needing_mention(self) -> list[str]:
         """Free variables that would be lost, or taken for a product or a constant, if unsaid."""

@@ -10,7 +10,7 @@ from templates.duality.dual_routes import signed, table
 from templates.duality.slackness_ending import broken, conclusion, solving, tight_equations
 from templates.duality.sums import substituted
 from templates.linear.algebra import programme
-from templates.linear.prose import listed, say
+from templates.linear.prose import EXACT_FRACTIONS, listed, say
 from templates.sheet import Hint, Prompt, SheetItem
 
 
@@ -28,7 +28,7 @@ def question(solution: SlacknessSolution, instructions: Instructions) -> tuple[B
             f"find an optimum of the {task.other_side}, and show that the two objectives agree."
         )
     slack = f"Write ${task.slack_names[0][:-1]}_i$ for the slack in {task.side} constraint $i$."
-    rules = slack, "Use exact fractions." * instructions.fractions
+    rules = slack, EXACT_FRACTIONS if instructions.fractions else ""
     given = f"The {task.side} point is {point}."
     return (
         say("The primal programme"),

@@ -11,12 +11,12 @@ from templates.duality.dual_prices import last_tableau, prices, typed_optimum
 from templates.duality.dual_routes import by_canonical_form, by_sign_table
 from templates.linear import simplex
 from templates.linear.algebra import programme
-from templates.linear.prose import ask, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, say
 from templates.sheet import Hint, Prompt, SheetItem
 
 
 def question(solution: DualSolution, instructions: Instructions) -> tuple[Block, ...]:
-    exact = "Use exact fractions." * instructions.fractions
+    exact = EXACT_FRACTIONS if instructions.fractions else ""
     problem = programme(solution.problem)
     if instructions.optimum == "through-dual":
         task = (

@@ -69,13 +69,17 @@ def _reading(solution: DualSolution, view: View) -> Iterator[Block]:
     turned = [i for i, sign in enumerate(form.row_signs, 1) if sign < 0]
     negated = view.sense != form.problem.sense
     reduced = "c_j - z_j" if view.style.cj_minus_zj else "z_j - c_j"
+    changes = "changes again" if negated else "changes"
     yield say(
         f"Each constraint has a column that was basic in its {view.row} at the start. Its $z_j$ in "
         f"the last {view.table} is the value of that constraint's variable.",
-        "Its artificial columns are kept for this, at a cost of $M$."
-        * bool(form.artificial and form.problem is solution.dual),
-        "The objective was negated, so every sign changes back." * negated,
-        f"The sign changes{' again' * negated} for a constraint that was multiplied by $-1$: "
+        (
+            "Its artificial columns are kept for this, at a cost of $M$."
+            if form.artificial and form.problem is solution.dual
+            else ""
+        ),
+        "The objective was negated, so every sign changes back." if negated else "",
+        f"The sign {changes} for a constraint that was multiplied by $-1$: "
         f"here, number {listed(turned, '')}."
         if turned
         else "",

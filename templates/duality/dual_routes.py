@@ -61,7 +61,7 @@ def by_canonical_form(
     yield Heading("Canonical form", earns=("choices", "conclusion"))
     needs = f"A {primal.sense}imum is in canonical form when every row is ${relation}$ and every "
     changes = tuple(map(phrase, _changes(primal, canonical)))
-    yield say(f"{needs}variable is non-negative.", "This one is already." * (not changes))
+    yield say(f"{needs}variable is non-negative.", "This one is already." if not changes else "")
     if changes:
         yield from (Bullets(changes), programme(canonical.primal))
     yield Heading("Its dual", earns=("setup", "arithmetic"))

@@ -13,7 +13,7 @@ from templates.linear.algebra import programme
 from templates.linear.answers import blank_working, typed_working
 from templates.linear.conclusion import conclusion
 from templates.linear.equations import added_variables, objective_change, sign_changes, system
-from templates.linear.prose import ask, listed, number_of, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, listed, number_of, say
 from templates.linear.stages import Stage, stages_of
 from templates.linear.style import view_of
 from templates.linear.working import primal_telling, sections
@@ -36,9 +36,9 @@ def question(solution: LinearSolution, instructions: Instructions) -> tuple[Bloc
     task = ask(
         f"Solve by the dual simplex method, showing every {table}.",
         rules=[
-            GENERALISED * any(cost > 0 for cost in form.costs()),
+            GENERALISED if any(cost > 0 for cost in form.costs()) else "",
             RULES[instructions.rule],
-            "Use exact fractions." * instructions.fractions,
+            EXACT_FRACTIONS if instructions.fractions else "",
         ],
     )
     return task, programme(solution.problem)
@@ -115,4 +115,4 @@ def _telling(solution: LinearSolution, stage: Stage) -> Iterator[Block]:
         yield from hopeless_row(tableau, tableau.basic_names.index(ending.basic), view)
     else:
         feasible = "No basic variable is negative, so the point is feasible."
-        yield from primal_telling(solution, stage, feasible * (stage.led_by == DUAL))
+        yield from primal_telling(solution, stage, feasible if stage.led_by == DUAL else "")

@@ -57,7 +57,7 @@ def _priced(solution: ParametricSolution, old: Optimum, view: View) -> Iterator[
                 if tableau.entry(i, j) and any(costs[k].coefficients)
             ]
             value = found.get(j, Quadratic(tableau.objective[0].at(j))).times(view.direction)
-            own = f" - ({costs[j]})" * any(costs[j].coefficients)
+            own = f" - ({costs[j]})" if any(costs[j].coefficients) else ""
             rows.append(
                 (maths(f"{name}:"), maths(f"{' + '.join(terms) or 0}{own}"), maths(f"= {value}"))
             )

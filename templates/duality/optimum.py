@@ -49,9 +49,9 @@ def inverse_blocks(old: Optimum, view: View) -> Iterator[Block]:
     if "=" in relations or view.style.equations or not added:
         source = "Inverting the matrix of their columns in the constraints gives"
     else:
-        turned = ", with the sign of each surplus column changed" * (">=" in relations)
+        turned = ", with the sign of each surplus column changed" if ">=" in relations else ""
         source = f"Its inverse stands under {listed(added)}{turned}:"
-    halves = "The two columns of a split equation are added together." * bool(old.split)
+    halves = "The two columns of a split equation are added together." if old.split else ""
     yield say(basis, halves, source)
     yield displayed(f"B^{{-1}} = {matrix(old.inverse)}")
 

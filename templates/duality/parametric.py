@@ -30,7 +30,7 @@ from templates.linear.algebra import (
     terms_in_columns,
 )
 from templates.linear.answers import blank_working
-from templates.linear.prose import ask, maths, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, maths, say
 from templates.linear.style import View, view_of
 from templates.linear.tableaux import typed_tableau
 from templates.sheet import Hint, Prompt, SheetItem, Span
@@ -57,7 +57,7 @@ def question(solution: ParametricSolution, instructions: Instructions) -> tuple[
         "first-critical": f"Find the first critical value as ${t}$ rises from ${solution.start}$: "
         "where this basis stops being optimal. Show the conditions that it must meet.",
     }
-    task = ask(tasks[solution.ask], rules=["Use exact fractions." * instructions.fractions])
+    task = ask(tasks[solution.ask], rules=[EXACT_FRACTIONS if instructions.fractions else ""])
     return *posed, *given_tableau(old, view, f" for ${t} = {solution.start}$"), task
 
 
@@ -147,11 +147,11 @@ def _programme(problem: ParametricProgram) -> Equations:
     cells = terms_in_columns(base.costs, base.variables)
     for j, (cost, name) in enumerate(zip(problem.data, base.variables, strict=True)):
         if cost.varies:
-            cells[2 * j : 2 * j + 2] = ["+" * any(cells[: 2 * j]), f"({cost}){name}"]
+            cells[2 * j : 2 * j + 2] = ["+" if any(cells[: 2 * j]) else "", f"({cost}){name}"]
         elif not cost.constant:
             cells[2 * j + 1] = ""
         elif cost.constant > 0:
-            cells[2 * j] = "+" * any(cells[: 2 * j])
+            cells[2 * j] = "+" if any(cells[: 2 * j]) else ""
     lines = [Line(shown.rows[0][0], cells, shown.rows[0][-1])]
     for row, line in zip(base.constraints, shown.rows[1:], strict=False):
         lines.append(Line(line[0], terms_in_columns(row.coefficients, base.variables), line[-1]))

@@ -29,13 +29,17 @@ def question(old: Optimum, rangings: Sequence[Ranging], view: View) -> Iterator[
     yield say("This problem has been solved.")
     yield programme(old.problem)
     yield from given_tableau(old, view)
-    yield ask(
+    task = (
         "Give the shadow price $y_i$ of each constraint: the change in "
-        f"${old.problem.objective_name}$ per unit rise in its right side.",
-        f"Then find the range of {asked} over which this basis stays optimal, with the other data "
-        f"fixed. For each, show the conditions on a change ${CHANGE}$, and the limits "
-        "that they set." * bool(rangings),
+        f"${old.problem.objective_name}$ per unit rise in its right side."
     )
+    if rangings:
+        task += (
+            f" Then find the range of {asked} over which this basis stays optimal, with the other "
+            f"data fixed. For each, show the conditions on a change ${CHANGE}$, and the limits "
+            "that they set."
+        )
+    yield ask(task)
 
 
 def worked(old: Optimum, rangings: Sequence[Ranging], view: View) -> Iterator[Block]:

@@ -19,7 +19,7 @@ from templates.linear.algebra import programme
 from templates.linear.answers import blank_working, typed_working
 from templates.linear.conclusion import conclusion
 from templates.linear.elimination import elimination
-from templates.linear.prose import ask, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, say
 from templates.linear.stages import Stage, stages_of
 from templates.linear.style import view_of
 from templates.linear.tableaux import shown_tableau
@@ -29,20 +29,20 @@ from templates.sheet import Hint, SheetItem
 
 def question(solution: SensitivitySolution, instructions: Instructions) -> tuple[Block, ...]:
     old, update = solution.old, solution.update
-    exact = "Use exact fractions." * instructions.fractions
+    exact = EXACT_FRACTIONS if instructions.fractions else ""
     if old is None:
         return simplex.question(solution.linear, _plain(instructions))
     view = view_of(solution.linear.form, _style(solution, instructions))
     if update is None:
         blocks = ranging.question(old, solution.rangings(instructions.ranges), view)
-        return (*blocks, *[say(exact)] * bool(exact))
+        return (*blocks, say(exact)) if exact else tuple(blocks)
     return (
         say("This problem has been solved."),
         programme(old.problem),
         *given_tableau(old, old_view(update, view)),
         say(
             the_change(update.problem),
-            "Write it as two inequalities." * (update.split != old.split),
+            "Write it as two inequalities." if update.split != old.split else "",
         ),
         ask(
             f"Without solving again, update this {view.table}. Then solve the changed problem from "
@@ -130,4 +130,7 @@ def _telling(solution: LinearSolution, stage: Stage) -> Iterator[Block]:
         feasible = "No basic variable is negative, so the point is feasible."
         yield from primal_telling(solution, stage, feasible if stage.led_by == DUAL else opening)
         return
-    yield from (shown, *[say(opening)] * bool(opening), *told)
+    yield shown
+    if opening:
+        yield say(opening)
+    yield from told

@@ -23,7 +23,11 @@ def sweep_blocks(
     """The sweep upwards is told first. `number` is that of the tableau after the first."""
     for at, leg in enumerate(legs):
         title = f"{view.table.capitalize()} {number + at - 1 if at else 1}"
-        earns: list[Part] = ["arithmetic"] if at else ["setup"] * (direction == UP)
+        earns: list[Part] = []
+        if at:
+            earns.append("arithmetic")
+        elif direction == UP:
+            earns.append("setup")
         if not at and direction != UP:
             title += f" again, with {problem.parameter} falling"
         yield Heading(title, earns=(*earns, "choices") if leg.pivot else tuple(earns))

@@ -138,8 +138,10 @@ def _new_row(update: Update, view: View) -> Iterator[Block]:
     yield say(
         f"At the old optimum the left side is ${dot(row.coefficients, point)}$, so the new "
         f"constraint {verdict}.",
-        "Multiply it by $-1$, to make it $<=$." * (row.relation == ">="),
-        "Write it as $<=$ and as $>=$, and multiply the second by $-1$." * (row.relation == "="),
+        "Multiply it by $-1$, to make it $<=$." if row.relation == ">=" else "",
+        "Write it as $<=$ and as $>=$, and multiply the second by $-1$."
+        if row.relation == "="
+        else "",
         f"With {listed(slacks)} as {number_of(len(slacks), 'its slack', 'their slacks')}:",
     )
     yield displayed(*(f"{sum_text(None, draft.entries(i), names)} = {draft.rhs(i)}" for i in added))

@@ -38,8 +38,9 @@ def value_plot(problem: ParametricProgram, pieces: Sequence[Piece]) -> Figure:
     ends = sorted({end for each in pieces for end in each.span if isinstance(end, Fraction)})
     known = ends or [ZERO]
     spare = (known[-1] - known[0]) / 2 or max(abs(known[0]), ONE)
-    first = known[0] - spare * (problem.lower is None)
-    last = max(known[-1] + spare * (problem.upper is None), first + spare)
+    first = known[0] - spare if problem.lower is None else known[0]
+    last = known[-1] + spare if problem.upper is None else known[-1]
+    last = max(last, first + spare)
     stretches = [_stretch(each, first, last) for each in pieces]
     lines = [
         [(t, each.objective.at(t)) for t in stretch]

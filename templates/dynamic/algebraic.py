@@ -21,8 +21,10 @@ def algebraic(problem: object) -> Equations:
     goal = f"{problem.objective_name} = {expression_text(problem.objective)}"
     signed = [name for name in problem.variables if name in problem.non_negative]
     lines = [str(c) for c in problem.constraints if not (c.is_sign and c.relation == ">=")]
-    lines += [f"{', '.join(signed)} >= 0"] * bool(signed)
-    lines += [f'{", ".join(problem.variables)} "integer"'] * bool(problem.integer)
+    if signed:
+        lines.append(f"{', '.join(signed)} >= 0")
+    if problem.integer:
+        lines.append(f'{", ".join(problem.variables)} "integer"')
     return _model(problem.sense, [maths(shown(line)) for line in (goal, *lines)])
 
 

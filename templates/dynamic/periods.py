@@ -55,13 +55,14 @@ def set_up(solution: Solved) -> SetUp:
         held, limits = "number of machines", "$x + y = s$ and $x, y >= 0$"
     else:
         held, limits = "stock", f"$0 <= x <= s$ and $0 <= y <= {problem.capacity} - s + x$"
+    terms = f"Here {limits}, and $f_{period_count(problem) + 1}(s) = 0$."
+    if isinstance(problem, Warehouse):
+        terms += " The period's price is $p_k$ and its cost is $c_k$."
     return SetUp(
         f"The state $s$ is the {held} at the start of period $k$, and $f_k(s)$ is the most that "
         "can be made from then to the end.",
         f"f_k(s) = max_{{x, y}} {{{_bracket(problem, None, 'f_{k+1}')}}}",
-        f"Here {limits}, and $f_{period_count(problem) + 1}(s) = 0$."
-        + " The period's price is $p_k$ and its cost is $c_k$." * isinstance(problem, Warehouse)
-        + " Each bracket is linear, so one of the corners of that region is best.",
+        f"{terms} Each bracket is linear, so one of the corners of that region is best.",
     )
 
 

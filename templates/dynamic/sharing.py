@@ -62,7 +62,9 @@ def _allocation(problem: Allocation) -> Iterator[Block]:
         f"Share {_HOW_MUCH[problem.rel]} ${problem.total}$ units among the activities, so that the",
         f"{problem.combine} of their {worth}s is {BEST[problem.sense]}.",
         f"The table gives each activity's {worth} for each amount.",
-        "A dash marks an amount that is not allowed." * any(None in r for r in problem.returns),
+        "A dash marks an amount that is not allowed."
+        if any(None in r for r in problem.returns)
+        else "",
     )
     rows = [
         numbers((f"{name}, ", Math(f"x{k}")), row)
@@ -79,8 +81,12 @@ def set_up(solution: Solved) -> SetUp:
     linear = model.items[0].linear
     gain, use = _terms(model)
     meanings = ["each unit is worth $v_k$" if linear else "its own term is $r_k(x)$"]
-    meanings += ["each unit uses $w_k$"] * weighted
+    if weighted:
+        meanings.append("each unit uses $w_k$")
     joined = "product" if model.multiplies else "total"
+    start = f"Stage {stages[0].number} is worked first, and uses {_HOW_MUCH[model.relation]} $s$."
+    if model.relation == ">=":
+        start += " A state below 0 counts as 0."
     return SetUp(
         f"Stage $k$ chooses the amount $x$ of the next of {listed(i.variable for i in model.items)}"
         f": {' and '.join(meanings)}. The state $s$ is the amount "
@@ -88,8 +94,7 @@ def set_up(solution: Solved) -> SetUp:
         f"$f_k(s)$ is the {BEST[model.sense]} {joined} that they can give with it.",
         f"f_k(s) = {model.sense}_{{x}} {{{gain} {'×' if model.multiplies else '+'} "
         f"f_{{{other}}}(s - {use})}}",
-        f"Stage {stages[0].number} is worked first, and uses {_HOW_MUCH[model.relation]} $s$."
-        + " A state below 0 counts as 0." * (model.relation == ">="),
+        start,
     )
 
 

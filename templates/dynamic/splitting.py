@@ -95,7 +95,9 @@ def _reason(model: Splitting, y: str) -> str:
     if model.shape == "product":
         return "The logarithm of the bracket is concave"
     curve = "concave" if model.sense == "max" else "convex"
-    return f"The bracket is {curve}" + f" in $log({y})$" * (model.shape == "fixed-product")
+    if model.shape == "fixed-product":
+        return f"The bracket is {curve} in $log({y})$"
+    return f"The bracket is {curve}"
 
 
 def typed(solution: Solved) -> Iterator[str]:

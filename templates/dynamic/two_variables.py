@@ -73,7 +73,9 @@ class _Words:
     def span(self, piece: Piece) -> str:
         if piece.start is None:
             return f'"all" {self.x}' if piece.stop is None else f"{self.x} <= {piece.stop}"
-        return f"{piece.start} <= {self.x}" + f" <= {piece.stop}" * (piece.stop is not None)
+        if piece.stop is None:
+            return f"{piece.start} <= {self.x}"
+        return f"{piece.start} <= {self.x} <= {piece.stop}"
 
     def best(self) -> str:
         assert self.outer.best is not None

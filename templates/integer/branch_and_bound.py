@@ -12,7 +12,7 @@ from templates.document import Block, Heading
 from templates.integer.node_words import bound_text, fate_text
 from templates.integer.statement import answer_line, answer_prompt, integer_programme, verdict
 from templates.integer.tree_working import SEEKING, search_blocks
-from templates.linear.prose import ask, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, say
 from templates.sheet import Blank, Boxes, Entries, Grid, Hint, SheetItem, Ticks
 
 ROWS_OFFERED = 16
@@ -23,7 +23,7 @@ def question(solution: TreeSolution, instructions: Instructions) -> tuple[Block,
         "Solve by branch and bound, taking variables and nodes in any order.",
         "For each node give the bound that it adds, the solution of its relaxation, and whether it "
         "is branched or closed. You need not show how each relaxation is solved.",
-        rules=["Use exact fractions." * instructions.fractions],
+        rules=[EXACT_FRACTIONS if instructions.fractions else ""],
     )
     return task, *integer_programme(solution.problem)
 
@@ -94,14 +94,14 @@ def _sample_bound(problem: LinearProgram) -> str:
 
 def _plan(solution: TreeSolution) -> Iterator[str]:
     problem = solution.problem
-    between = ", so that a binary variable may lie anywhere from 0 to 1" * bool(
-        binary_rows(problem)
+    between = (
+        ", so that a binary variable may lie anywhere from 0 to 1" if binary_rows(problem) else ""
     )
     yield f"Drop the requirement of whole values{between}."
     if solution.tree.ray:
         yield f"What is left is unbounded. {SEEKING}"
         return
-    how = "graphically or " * (len(problem.variables) == 2)
+    how = "graphically or " if len(problem.variables) == 2 else ""
     side = "an upper" if problem.sense == "max" else "a lower"
     yield f"Each node is then a linear programme, solved {how}by the simplex method."
     yield f"Its optimum is {side} bound on ${problem.objective_name}$ at the node's integer points."
@@ -125,7 +125,8 @@ def _typed(tree: Tree, node: Node) -> str:
         return f"Node {node.number}{origin}: {fate}"
     result = point_text(problem, relaxed.point)
     if tree.ray:
-        result = "unbounded, " * (not node.bounds) + result
+        if not node.bounds:
+            result = f"unbounded, {result}"
     else:
         result += f", {problem.objective_name} = {relaxed.value}"
     return f"Node {node.number}{origin}: {result}; {fate}"

@@ -112,7 +112,7 @@ def _worked(cut: Cut, j: int, *, whole: bool) -> str:
     entry, f = cut.source.entries[j], cut.source.fraction
     if whole:
         entry = entry % 1 - (entry % 1 > f)
-    product = f"{bracketed(f / (f - 1))} * {bracketed(entry)} = " * (entry < 0)
+    product = f"{bracketed(f / (f - 1))} * {bracketed(entry)} = " if entry < 0 else ""
     return f"{product}{cut.coefficients[j]}"
 
 

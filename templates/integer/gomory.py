@@ -17,7 +17,7 @@ from templates.integer.statement import answer_line, answer_prompt, integer_prog
 from templates.integer.tree_working import SEEKING, search_blocks
 from templates.linear.answers import blank_working
 from templates.linear.equations import standard_form, substitute
-from templates.linear.prose import ask, listed, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, listed, say
 from templates.linear.stages import stages_of
 from templates.linear.style import View, view_of
 from templates.linear.tableaux import blank_tableau, shown_tableau, typed_tableau
@@ -47,7 +47,7 @@ def question(solution: CutSolution, instructions: Instructions) -> tuple[Block, 
     task = ask(
         f"Solve by Gomory's cutting-plane method, with {cuts} cuts.",
         f"Show every {_view(solution, instructions).table}, from the first of the relaxation.",
-        rules=[RULES[instructions.source_row], "Use exact fractions." * instructions.fractions],
+        rules=[RULES[instructions.source_row], EXACT_FRACTIONS if instructions.fractions else ""],
     )
     return task, *integer_programme(solution.problem)
 

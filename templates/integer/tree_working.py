@@ -49,7 +49,9 @@ def _node_paragraph(tree: Tree, node: Node, fate: str) -> Paragraph:
     problem = tree.aim
     bounds = ", ".join(bound_text(problem, each) for each in tightest(node.bounds))
     told = _solution(problem, node) if node.relaxed.point else _why_empty(problem, node)
-    words = f" (${bounds}$)" * bool(bounds) + f". {told} {fate}".rstrip()
+    words = f". {told} {fate}".rstrip()
+    if bounds:
+        words = f" (${bounds}$){words}"
     return Paragraph((Strong(f"Node {node.number}"), *phrase(words)))
 
 

@@ -93,7 +93,7 @@ def names_in_columns(chosen: Iterable[str], names: Sequence[str]) -> list[str]:
     places = sorted(map(names.index, chosen))
     cells = [""] * 2 * len(names)
     for j in places:
-        cells[2 * j + 1] = names[j] + "," * (j != places[-1])
+        cells[2 * j + 1] = names[j] if j == places[-1] else f"{names[j]},"
     return cells
 
 

@@ -8,9 +8,9 @@ from solver.linear.basic_solutions import BasicSolutions, Instructions
 from templates.document import Block
 from templates.linear.algebra import Line, lined_up, names_in_columns, programme, terms_in_columns
 from templates.linear.bases import exchanging, listing, points
-from templates.linear.bases.writing import EXACT, displayed, matrix
+from templates.linear.bases.writing import displayed, matrix
 from templates.linear.equations import sign_changes
-from templates.linear.prose import ask, maths, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, maths, say
 from templates.sheet import SheetItem
 
 _TASKS = {
@@ -23,7 +23,7 @@ _TASKS = {
 
 
 def question(solution: BasicSolutions, instructions: Instructions) -> tuple[Block, ...]:
-    wording, exact = _TASKS[solution.system.task], EXACT * instructions.fractions
+    wording, exact = _TASKS[solution.system.task], EXACT_FRACTIONS if instructions.fractions else ""
     task = ask(wording.task(solution), rules=[exact])
     if wording is not listing:  # The others name a basis or a point, which is data.
         task = replace(task, kept=task.text)

@@ -69,7 +69,7 @@ def _objective_value(solution: LinearSolution, tableau: Tableau, view: View) -> 
     own = f"{solution.problem.objective_name} = {solution.objective}"
     negated = view.style.cj_minus_zj and not view.style.equations
     value = tableau.value * (view.row_sign if negated else view.direction)
-    shown = f"{'-' * negated}{view.objective} = {value}"
+    shown = f"-{view.objective} = {value}" if negated else f"{view.objective} = {value}"
     return f"The objective {view.row} shows ${shown}$" + ("." if shown == own else f", so ${own}$.")
 
 

@@ -33,11 +33,11 @@ def worked(solution: FormulationSolution, instructions: Instructions) -> tuple[B
     for number, sentence in enumerate(conditions, 1):
         blocks.append(Heading(f"Condition {number}", earns=("choices", "arithmetic")))
         blocks += _translated(sentence, program)
-    signs = "None of the amounts can be negative." * (set(program.signs) == {">=0"})
+    signs = "None of the amounts can be negative." if set(program.signs) == {">=0"} else ""
     return (
         *blocks,
         Heading("The model", earns=("conclusion",)),
-        say(signs, "The story demands whole numbers." * bool(program.integer), "The model is:"),
+        say(signs, "The story demands whole numbers." if program.integer else "", "The model is:"),
         programme(program),
         say("Other names, orders, units and arrangements of the same model earn the same marks."),
         *interpretation(story, solution),

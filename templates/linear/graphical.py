@@ -17,7 +17,7 @@ from templates.linear.algebra import programme
 from templates.linear.plane.drawing import figure
 from templates.linear.plane.ending import ending, table
 from templates.linear.plane.wording import evaluated, line_name, named, pair, row_text
-from templates.linear.prose import ask, listed, phrase, say
+from templates.linear.prose import EXACT_FRACTIONS, SECOND_OPTIMUM, ask, listed, phrase, say
 from templates.sheet import Blank, Entries, Grid, Hint, Prompt, SheetItem
 
 _SIDES = {">=0": "${} >= 0$", "<=0": "${} <= 0$", "free": "${}$ may have either sign"}
@@ -30,9 +30,11 @@ def question(solution: GraphicalSolution, instructions: Instructions) -> tuple[B
         "each, or give the objective line that you slide and the point where it stops. End with "
         "your conclusion. A sketch will help you, but it is not marked: do not hand it in.",
         rules=[
-            "Only whole values count for the integer variables." * bool(solution.problem.integer),
-            "Use exact fractions." * instructions.fractions,
-            "Give a second optimum, if there is one." * instructions.other_optima,
+            "Only whole values count for the integer variables."
+            if solution.problem.integer
+            else "",
+            EXACT_FRACTIONS if instructions.fractions else "",
+            SECOND_OPTIMUM if instructions.other_optima else "",
         ],
     )
     return task, programme(solution.problem)
@@ -74,6 +76,9 @@ def answer_sheet(solution: GraphicalSolution, instructions: Instructions) -> tup
     corners = Grid((("Corner", x, y, z), *[("",) * 4] * (count + 3)))
     answer = asking.answer((x, y, z), lines=1 + instructions.other_optima)
     also = asking.one(f"Also: {x} = ", Blank(), f", {y} = ", Blank())
+    ending = f'Write "optimal, {x} = ..., {y} = ..., {z} = ...", or "unbounded", or "infeasible".'
+    if instructions.other_optima:
+        ending += f' Give any second optimum on a new line: "Also: {x} = ..., {y} = ...".'
     return (
         Hint(f"Draw on paper. {points}", f"Draw the graph on a sheet of your own. {points}"),
         Grid((("Line", x, y, x, y), *lines)),
@@ -81,11 +86,7 @@ def answer_sheet(solution: GraphicalSolution, instructions: Instructions) -> tup
         asking.with_boxes(corners, lambda _, column: asking.ONE_VALUE if column else ()),
         Hint(f'Or, if you slide an objective line, give one such line, as in "{z} = ...".'),
         Prompt("Objective line:"),
-        Hint(
-            f'Write "optimal, {x} = ..., {y} = ..., {z} = ...", or "unbounded", or "infeasible".'
-            + f' Give any second optimum on a new line: "Also: {x} = ..., {y} = ...".'
-            * instructions.other_optima
-        ),
+        Hint(ending),
         replace(answer, boxes=answer.boxes + also) if instructions.other_optima else answer,
     )
 
@@ -144,11 +145,11 @@ def _region(solution: GraphicalSolution) -> Iterator[Block]:
     yield Heading("The feasible region", earns=("choices",))
     yield say(
         f"Besides, {listed(signs, mark='')}.",
-        "A variable with no stated sign is assumed non-negative." * bool(problem.assumed),
+        "A variable with no stated sign is assumed non-negative." if problem.assumed else "",
         "The small arrows point to the allowed sides.",
         verdict if region.point else "No point meets every condition.",
-        "The region is unbounded: it runs on past the edge of the figure." * bool(region.rays),
-        "It has no corners." * bool(region.point and not region.corners),
+        "The region is unbounded: it runs on past the edge of the figure." if region.rays else "",
+        "It has no corners." if region.point and not region.corners else "",
         *(f"Constraint {number} is redundant: its line misses the region." for number in idle),
     )
     yield figure(solution)
@@ -172,7 +173,7 @@ def _corners(solution: GraphicalSolution) -> Iterator[Block]:
     )
     best = [k for k, each in enumerate(corners, 1) if each.point in slide.face.points]
     headings = ("Corner", "Lies on", f"${problem.objective_name}$")
-    yield table([headings, *rows], "llr", best * (slide.status == "optimal"))
+    yield table([headings, *rows], "llr", best if slide.status == "optimal" else [])
 
 
 def _solving(solution: GraphicalSolution, corner: Corner) -> str:
@@ -186,15 +187,16 @@ def _solving(solution: GraphicalSolution, corner: Corner) -> str:
         p, q = simplest((d, -b) if a * d > b * c else (-d, b))
         left = Constraint((p * a + q * c, ZERO), "=", p * first.row.rhs + q * second.row.rhs)
         how = f"{_combination((p, first.number), (q, second.number))} gives"
-        how += f" ${row_text(problem, left)}$, so" * (p * a + q * c != 1)
+        if p * a + q * c != 1:
+            how += f" ${row_text(problem, left)}$, so"
     found, follows = (f"${problem.variables[k]} = {point[k]}$" for k in (j, 1 - j))
     return f"${corner.name}$: {how} {found}; then ({second.number}) gives {follows}."
 
 
 def _combination(*terms: tuple[Fraction, int]) -> str:
     """`3 × (2) − (1)`, with a positive multiple first."""
-    pieces = (
-        f"{'−' if times < 0 else '+'} {f'{abs(times)} × ' * (abs(times) != 1)}({number})"
-        for times, number in sorted(terms, key=lambda term: term[0] < 0)
-    )
+    pieces = []
+    for times, number in sorted(terms, key=lambda term: term[0] < 0):
+        multiple = f"({number})" if abs(times) == 1 else f"{abs(times)} × ({number})"
+        pieces.append(f"− {multiple}" if times < 0 else f"+ {multiple}")
     return " ".join(pieces).removeprefix("+ ")

@@ -7,6 +7,8 @@ from templates.document import Paragraph, Task
 from templates.inline import Inline, Math
 
 DASH = Math("dash")
+EXACT_FRACTIONS = "Use exact fractions."
+SECOND_OPTIMUM = "Give a second optimum, if there is one."
 
 # A lecturer's variable, such as prod1, must not turn into the symbol that it spells.
 _SYMBOL_WORD = re.compile(

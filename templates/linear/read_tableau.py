@@ -8,8 +8,8 @@ from templates.booklet import asking
 from templates.document import Block, Table
 from templates.linear.algebra import programme, sum_text
 from templates.linear.bases.deducing import ENDINGS, deducing, ending, optimum, reading
-from templates.linear.bases.writing import EXACT, INVERSE, MATRIX_HINT, typed_matrix, vector
-from templates.linear.prose import ask, listed, say
+from templates.linear.bases.writing import INVERSE, MATRIX_HINT, typed_matrix, vector
+from templates.linear.prose import EXACT_FRACTIONS, ask, listed, say
 from templates.linear.tableaux import tableau_cell
 from templates.sheet import Hint, Prompt, SheetItem
 
@@ -32,18 +32,19 @@ def question(solution: TableauReading, instructions: Instructions) -> tuple[Bloc
         f"This is a simplex tableau of {goal}. The starting basis, in the order of the "
         f"constraints, was ${vector(given.names(given.start))}$.",
         *(f"{role}: {listed(given.names(each))}." for role, each in roles.items() if each),
-        f"Each artificial variable has the cost ${cost}$." * bool(given.artificial),
+        f"Each artificial variable has the cost ${cost}$." if given.artificial else "",
     )
     task = ask(
         f"Give ${INVERSE}$ and $y = c_B {INVERSE}$, the dual values if the tableau is optimal.",
         f"Find {listed(given.gaps)}." if given.gaps else "",
-        "Find $B$, and rebuild the problem." * (given.constraints is None),
+        "Find $B$, and rebuild the problem." if given.constraints is None else "",
         "Say what the tableau shows: an optimum (unique or not, with its point and $z$), an "
         "unbounded or infeasible problem, or that it is not yet optimal.",
-        rules=[EXACT * instructions.fractions],
+        rules=[EXACT_FRACTIONS if instructions.fractions else ""],
     )
-    stated = [programme(solution.programme)] * (given.constraints is not None)
-    return background, _table(given), *stated, task
+    if given.constraints is None:
+        return background, _table(given), task
+    return background, _table(given), programme(solution.programme), task
 
 
 def worked(solution: TableauReading, instructions: Instructions) -> tuple[Block, ...]:

@@ -14,7 +14,6 @@ from templates.linear.algebra import programme
 from templates.linear.bases import updating
 from templates.linear.bases.iterating import PHASES, iteration
 from templates.linear.bases.writing import (
-    EXACT,
     INVERSE,
     MATRIX_HINT,
     assigned,
@@ -27,7 +26,7 @@ from templates.linear.bases.writing import (
 )
 from templates.linear.conclusion import conclusion
 from templates.linear.equations import sign_changes, standard_form
-from templates.linear.prose import ask, listed, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, listed, say
 from templates.linear.stages import Stage
 from templates.linear.style import view_of
 from templates.sheet import Blank, Boxes, Hint, Prompt, SheetItem
@@ -39,15 +38,18 @@ LINES_OFFERED = 48
 
 
 def question(solution: Solved, instructions: Instructions) -> tuple[Block, ...]:
-    exact = EXACT * instructions.fractions
+    exact = EXACT_FRACTIONS if instructions.fractions else ""
     if isinstance(solution, UpdatedInverse):
         return updating.question(solution, exact)
     factored, form = instructions.form == "product", solution.form
+    if factored:
+        method, inverse, eta = "method, in product form", "", ", the eta matrix"
+    else:
+        method, inverse, eta = "method", f"${INVERSE}$, ", ""
     task = ask(
-        f"Solve by the revised simplex method{', in product form' * factored}. At each iteration "
-        f"give the basis, {f'${INVERSE}$, ' * (not factored)}$x_B$, $y = c_B {INVERSE}$, the "
-        f"reduced costs, the entering variable, its column ${INVERSE} a$, the ratios"
-        f"{', the eta matrix' * factored} and the leaving variable.",
+        f"Solve by the revised simplex {method}. At each iteration give the basis, {inverse}$x_B$, "
+        f"$y = c_B {INVERSE}$, the reduced costs, the entering variable, its column "
+        f"${INVERSE} a$, the ratios{eta} and the leaving variable.",
         rules=[exact],
     )
     start = vector(form.columns[j].name for j in form.basis)
@@ -56,7 +58,7 @@ def question(solution: Solved, instructions: Instructions) -> tuple[Block, ...]:
     artificials = [each.name for each in form.columns if each.role == "artificial"]
     names = say(
         *sign_changes(form),
-        f"Write ${slack}_i$ for the slack or surplus variable of constraint $i$." * bool(added),
+        f"Write ${slack}_i$ for the slack or surplus variable of constraint $i$." if added else "",
         f"Start from the basis ${start}$.",
         f"Use two phases, with {listed(artificials)} artificial." if artificials else "",
     )
@@ -84,7 +86,7 @@ def model_answer(solution: Solved, instructions: Instructions) -> str:
     blocks, phase, problem = [], 0, solution.problem
     factored = instructions.form == "product"
     for number, step in enumerate(iterations_of(solution), 1):
-        opening = [PHASES[step.phase]] * (step.phase != phase)
+        opening = [PHASES[step.phase]] if step.phase != phase else []
         blocks.append("\n".join([*opening, *typed_iteration(step, number, factored)]))
         phase = step.phase
     answer = f"Answer: {solution.status}"
@@ -100,7 +102,6 @@ def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetIte
     factored, problem = instructions.form == "product", solution.problem
     lines = [
         "basis = (..., ...)",
-        *["B^-1 = [...; ...]"] * (not factored),
         "xB = (..., ...)",
         "y = (..., ...)",
         "reduced costs: name = ..., name = ...",
@@ -108,8 +109,11 @@ def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetIte
         "B^-1 a = (..., ...)",
         "ratios = (..., ...)",
         "... leaves",
-        *["E = [...; ...]"] * factored,
     ]
+    if factored:
+        lines.append("E = [...; ...]")
+    else:
+        lines.insert(1, "B^-1 = [...; ...]")
     blanks = assigned(
         (*problem.variables, problem.objective_name), ["..."] * (len(problem.costs) + 1)
     )
@@ -164,12 +168,15 @@ def _conclusion(solution: LinearSolution, last: Iteration) -> Iterator[Block]:
         values = assigned(last.tableau.basic_names, last.values)
         name = solution.problem.objective_name
         reading = say(
-            f"The last $x_B$ gives ${values}$." * bool(values),
+            f"The last $x_B$ gives ${values}$." if values else "",
             f"Any non-basic variable is zero, and ${view.objective} = c_B x_B = "
             f"{last.tableau.value}$.",
-            f"So ${name} = {solution.objective}$." * (view.objective != name),
-            f"The constraints have the dual values ${vector(solution.duals or ())}$."
-            * bool(values),
+            f"So ${name} = {solution.objective}$." if view.objective != name else "",
+            (
+                f"The constraints have the dual values ${vector(solution.duals or ())}$."
+                if values
+                else ""
+            ),
         )
     yield from (heading, reading, *rest)
 

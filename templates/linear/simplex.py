@@ -11,7 +11,7 @@ from templates.linear.algebra import programme
 from templates.linear.answers import blank_working, typed_working
 from templates.linear.conclusion import conclusion
 from templates.linear.equations import standard_form
-from templates.linear.prose import ask, say
+from templates.linear.prose import EXACT_FRACTIONS, SECOND_OPTIMUM, ask, say
 from templates.linear.stages import Stage, stages_of
 from templates.linear.style import view_of
 from templates.linear.working import primal_telling, sections
@@ -41,9 +41,9 @@ def question(solution: LinearSolution, instructions: SimplexInstructions) -> tup
         f"Solve by the {METHODS.get(solution.method, 'simplex')} method, showing every {table}.",
         rules=[
             RULES[instructions.rule].format(order=_charnes_order(solution)),
-            "Resolve any tie in the ratios so that the method does not cycle." * unruled,
-            "Use exact fractions." * instructions.fractions,
-            "Give a second optimum, if there is one." * instructions.other_optima,
+            "Resolve any tie in the ratios so that the method does not cycle." if unruled else "",
+            EXACT_FRACTIONS if instructions.fractions else "",
+            SECOND_OPTIMUM if instructions.other_optima else "",
         ],
     )
     return task, programme(solution.problem)
@@ -112,6 +112,6 @@ def _path(solution: LinearSolution, stages: Sequence[Stage]) -> Iterator[Block]:
     yield Heading("The path in the plane")
     yield say(
         f"Each {table} stands for a point, marked here with its number.",
-        "While an artificial variable is positive, the point is not feasible." * outside,
+        "While an artificial variable is positive, the point is not feasible." if outside else "",
     )
     yield figure(replace(drawn(problem), values=solution.values), visits)

@@ -7,7 +7,7 @@ from solver.linear.problem import Constraint
 from solver.linear.standard_form import FormSolution, Instructions, RewrittenRow, Substitution
 from templates.document import Block, Bullets, Heading
 from templates.linear.algebra import programme, sum_text
-from templates.linear.prose import ask, phrase, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, phrase, say
 from templates.sheet import Hint, Prompt, SheetItem
 
 _STANDARD = "every constraint is an equation with a right side of zero or more"
@@ -25,9 +25,9 @@ def question(solution: FormSolution, instructions: Instructions) -> tuple[Block,
         f"Write this programme in {instructions.form} form: {rows}, and every variable is "
         "non-negative.",
         rules=[
-            f"The objective must be a {sense}imum." * (sense != "any"),
+            f"The objective must be a {sense}imum." if sense != "any" else "",
             "Hand in the whole new programme, with its objective and signs. Do not solve it.",
-            "Use exact fractions." * instructions.fractions,
+            EXACT_FRACTIONS if instructions.fractions else "",
         ],
     )
     return task, programme(solution.problem)
@@ -50,7 +50,9 @@ def worked(solution: FormSolution, instructions: Instructions) -> tuple[Block, .
 
 def model_answer(solution: FormSolution, instructions: Instructions) -> str:
     lines = [f"Let {_substitute(each)}" for each in _substitutions(solution)]
-    return "\n".join([*lines, *[""] * bool(lines), str(solution.form)])
+    if lines:
+        lines.append("")
+    return "\n".join([*lines, str(solution.form)])
 
 
 def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[SheetItem, ...]:
@@ -100,12 +102,11 @@ def _moves(step: RewrittenRow, old: Constraint, new: Constraint) -> Iterator[str
             else f"An equation is two inequalities. Take first the half with ${new.relation}$."
         )
     elif step.factor < 0:
-        yield (
-            ("Its right side is negative, so multiply" if new.relation == "=" else "Multiply")
-            + " both sides by $-1$"
-            + f", which turns ${old.relation}$ into ${turned.relation}$" * (old.relation != "=")
-            + "."
-        )
+        verb = "Its right side is negative, so multiply" if new.relation == "=" else "Multiply"
+        sentence = f"{verb} both sides by $-1$"
+        if old.relation != "=":
+            sentence += f", which turns ${old.relation}$ into ${turned.relation}$"
+        yield f"{sentence}."
     if step.added:
         how = "Add the slack" if turned.relation == "<=" else "Subtract the surplus"
         yield f"{how} variable ${step.added}$."
@@ -119,7 +120,7 @@ def _objective(solution: FormSolution, instructions: Instructions) -> Iterator[s
         z, new = problem.objective_name, form.objective_name
         yield f"To {problem.sense}imize ${z}$ is to {form.sense}imize ${new} = -{z}$."
         if instructions.objective == "any":
-            turned = ", with every row turned round," * (instructions.form == "canonical")
+            turned = ", with every row turned round," if instructions.form == "canonical" else ""
             yield f"Keeping the minimum{turned} is equally right."
     if any(isinstance(step, RewrittenRow) and step.added for step in solution.steps):
         yield "The added variables cost nothing."

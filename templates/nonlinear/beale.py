@@ -126,7 +126,7 @@ def _iteration(program: QuadraticProgram, number: int, step: Iteration) -> Itera
     yield equated((left, polynomial_text(right)) for left, right in lines.items())
     if state.non_basic:
         yield say(
-            f"The point is ${point}$." * (number > 1),
+            f"The point is ${point}$." if number > 1 else "",
             f"With ${' = '.join(state.non_basic)} = 0$, the derivatives are",
         )
         yield equated((rate(name, x), _valued(d)) for x, d in step.derivatives.items())
@@ -143,7 +143,8 @@ def _iteration(program: QuadraticProgram, number: int, step: Iteration) -> Itera
 
 
 def _valued(derivative: Polynomial) -> str:
-    return polynomial_text(derivative) + f" = {derivative.coefficient()}" * derivative.degree
+    text = polynomial_text(derivative)
+    return f"{text} = {derivative.coefficient()}" if derivative.degree else text
 
 
 def _why_it_enters(state: Dictionary, move: Move, name: str) -> str:
@@ -152,7 +153,7 @@ def _why_it_enters(state: Dictionary, move: Move, name: str) -> str:
     if move.entering not in state.sides:
         return f"The free {x} goes first, since its derivative is not zero. {verb} it {effect}."
     candidates = state.improving()
-    fastest = " fastest" * (len(candidates) > 1 and candidates[0] == move.entering)
+    fastest = " fastest" if len(candidates) > 1 and candidates[0] == move.entering else ""
     return f"{verb} {x} {effect}{fastest}, so {x} enters."
 
 
@@ -174,7 +175,7 @@ def _limits(state: Dictionary, move: Move) -> Iterator[str]:
 def _what_stops_it(step: Iteration, move: Move, name: str, program: QuadraticProgram) -> str:
     x, state = move.entering, step.dictionary
     spent = x not in (*program.variables, *state.sides)
-    dropped = f" Once basic, the free ${x}$ is no longer needed." * spent
+    dropped = f" Once basic, the free ${x}$ is no longer needed." if spent else ""
     if not step.free:
         return (
             f"The bound comes first, so ${move.leaving}$ leaves. Solve its equation for ${x}$, and "

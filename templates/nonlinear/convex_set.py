@@ -89,7 +89,7 @@ def _combination(solution: SetSolution) -> Combination | None:
 
 def _conditions(region: PointSet) -> list[Block]:
     rows = [
-        ("" if i else "or" * bool(k), maths(convexity.condition_text(condition)))
+        ("or" if k and not i else "", maths(convexity.condition_text(condition)))
         for k, piece in enumerate(region.pieces)
         for i, condition in enumerate(piece)
     ]

@@ -21,9 +21,9 @@ _RULE = (
 
 
 def question(solution: CalculusSolution, instructions: Instructions) -> tuple[Block, ...]:
+    where = " on the region given" if solution.problem.constraints else ""
     task = (
-        f"Is this function convex, concave or "
-        f"neither{' on the region given' * bool(solution.problem.constraints)}? "
+        f"Is this function convex, concave or neither{where}? "
         "Show its Hessian and the principal minors that you use, and say what their signs prove."
     )
     return ask(task), writing.programme(solution.problem)
@@ -35,7 +35,8 @@ def worked(solution: CalculusSolution, instructions: Instructions) -> tuple[Bloc
         return (Box(f"Undecided. {DOUBTS['time']}"),)
     rates = _rates(solution)
     shape = {"neither": "neither convex nor concave"}.get(str(found.shape), found.shape)
-    outcome = f"${symbol}$ is {'strictly ' * found.strict}{shape}." if shape else "Undecided."
+    strictly = "strictly " if found.strict else ""
+    outcome = f"${symbol}$ is {strictly}{shape}." if shape else "Undecided."
     if not any(map(any, found.hessian)) and found.proof == "constant":
         outcome = f"${symbol}$ is linear, so it is both convex and concave."
     return (

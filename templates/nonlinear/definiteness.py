@@ -30,7 +30,7 @@ def question(solution: FormSolution, instructions: Instructions) -> tuple[Block,
         return task, equated([(solution.name, polynomial_text(solution.form))])
     task = ask(
         "Multiply out the quadratic form $q = x^T A x$.",
-        "Write down its symmetric matrix." * (problem.rows != solution.matrix),
+        "Write down its symmetric matrix." if problem.rows != solution.matrix else "",
         asked,
     )
     return task, equated([("A", matrix_text(problem.rows))])
@@ -74,7 +74,7 @@ def model_answer(solution: FormSolution, instructions: Instructions) -> str:
 
 
 def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[SheetItem, ...]:
-    form = 'the form as "q = ...", ' * isinstance(solution.problem, SquareMatrix)
+    form = 'the form as "q = ...", ' if isinstance(solution.problem, SquareMatrix) else ""
     return (
         Hint(f'Write {form}a matrix as "A = [1 2; 2 5]" and leading minors as "D1 = ...".'),
         Hint(

@@ -143,8 +143,9 @@ def _supposing(setting: Setting, case: Case) -> str:
     binding = [place + 1 for place in case.active if setting.limits[place].side]
     if not binding:
         return "no inequality binds"
-    many = len(binding) > 1
-    return f"only constraint{'s' * many} {listed(binding, '')} bind{'s' * (not many)}"
+    if len(binding) > 1:
+        return f"only constraints {listed(binding, '')} bind"
+    return f"only constraint {listed(binding, '')} binds"
 
 
 def _nothing(case: Case) -> str:

@@ -40,7 +40,7 @@ def worked(solution: CalculusSolution, instructions: Instructions) -> tuple[Bloc
         writing.displayed(f"L = {writing.lagrangian_text(setting)}"),
         say(
             writing.domain(setting),
-            "The multiplier of an inequality is zero unless it binds." * loose,
+            "The multiplier of an inequality is zero unless it binds." if loose else "",
             "Set each partial derivative to zero, and keep the constraints.",
         ),
         writing.displayed(

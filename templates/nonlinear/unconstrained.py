@@ -20,7 +20,7 @@ def question(solution: CalculusSolution, instructions: Instructions) -> tuple[Bl
         f"Then give the global {sense}imum and its value, and say why it is global or why there "
         f"is none."
     )
-    return ask(task, further * (sense != "classify")), writing.programme(solution.problem)
+    return ask(task, further if sense != "classify" else ""), writing.programme(solution.problem)
 
 
 def worked(solution: CalculusSolution, instructions: Instructions) -> tuple[Block, ...]:

@@ -14,7 +14,7 @@ from templates.linear.algebra import sum_text
 from templates.linear.elimination import elimination
 from templates.linear.leaving import why_it_leaves, worked_ratios
 from templates.linear.pricing import pricing_out
-from templates.linear.prose import ask, listed, say
+from templates.linear.prose import EXACT_FRACTIONS, ask, listed, say
 from templates.linear.stages import Stage, stages_of
 from templates.linear.style import View, view_of
 from templates.linear.tableaux import blank_tableau, shown_tableau, typed_tableau
@@ -31,7 +31,7 @@ def question(solution: WolfeSolution, instructions: Instructions) -> tuple[Block
     task = ask(
         "Solve by Wolfe's method. Write the Kuhn-Tucker conditions as equations, add artificial "
         f"variables, and show every {table}.",
-        rules=["Use exact fractions." * instructions.fractions],
+        rules=[EXACT_FRACTIONS if instructions.fractions else ""],
     )
     return task, statement(solution.program)
 

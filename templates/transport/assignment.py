@@ -87,7 +87,8 @@ def answer_sheet(solution: AssignmentSolution, instructions: Instructions) -> tu
     blank = ("",) * (len(start.columns) + 1)
     rows = (("Table", *start.columns, "Line"), *((name, *blank) for name in (*start.rows, "Line")))
     advice = "Fill in one table for each step, and leave the others empty. "
-    advice += "Write M in a forbidden cell. " * forbids(problem)
+    if forbids(problem):
+        advice += "Write M in a forbidden cell. "
     advice += "To draw a line through a row or column, put x in its Line cell."
     form = f"row -> column for each pair, then {worth(problem)} = the total; or infeasible"
     pairs = tuple(((f"{row} -> ", Ticks(tuple(problem.columns))),) for row in problem.rows)

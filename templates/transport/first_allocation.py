@@ -36,7 +36,8 @@ def statement(solution: TransportSolution, task: str, rules: str = "") -> tuple[
         f"The table gives the {worth(problem)} of sending one unit along each route, the supply of "
         "each source and the demand of each destination. "
     )
-    text += "A dash marks a route that may not be used. " * forbids(problem)
+    if forbids(problem):
+        text += "A dash marks a route that may not be used. "
     costs = [["dash" if cost is None else cost for cost in row] for row in problem.costs]
     table = _table(problem.rows, problem.columns, costs, problem.supply, problem.demand)
     return Task((text + task,), kept=(text + rules).strip()), table
@@ -58,7 +59,8 @@ def balancing(solution: TransportSolution) -> Iterator[Block]:
             f" The method minimises, so take every profit from the largest, "
             f"{board.largest_profit}, and treat these losses as costs."
         )
-    text += " A forbidden route costs M, which is larger than any number." * forbids(problem)
+    if forbids(problem):
+        text += " A forbidden route costs M, which is larger than any number."
     yield paragraph(text)
     if board.dummy or board.largest_profit is not None:
         yield _table(board.rows, board.columns, board.costs, board.supply, board.demand)
@@ -86,7 +88,7 @@ def total_line(solution: TransportSolution, amounts: Allocation) -> Block:
     board = solution.board
     prices = [(amount, str(board.price(p))) for p, amount in sorted(shipped(amounts).items())]
     terms = [f"{amount} * {f'({price})' if price[0] == '-' else price}" for amount, price in prices]
-    source = ", from the original table," * (board.largest_profit is not None)
+    source = ", from the original table," if board.largest_profit is not None else ""
     pieces = [piece for term in terms or ["0"] for piece in (" + ", Math(term))][1:]
     total = Math(str(board.total(amounts)))
     return paragraph(f"The total {worth(solution.problem)}{source} is ", *pieces, " = ", total, ".")
@@ -151,7 +153,7 @@ def _penalties(rounds: Sequence[Allocate], side: Side) -> Iterator[Margin]:
         if step.line and not step.forced:
             given = step.row_penalties if side == "row" else step.column_penalties
             entries = [[] if each is None else [each] for each in given]
-            yield Margin(f"P{number}", entries, (step.line[1],) * (step.line[0] == side))
+            yield Margin(f"P{number}", entries, (step.line[1],) if step.line[0] == side else ())
 
 
 def _round(board: Board, number: int, step: Allocate) -> str:

@@ -24,8 +24,9 @@ def blank_grid(
 ) -> Grid:
     """An unbalanced problem is offered a dummy on both sides, so the student must still choose."""
     board = solution.board
-    rows = (*board.rows, *[DUMMY] * (board.dummy == "column"))
-    columns = (*board.columns, *[DUMMY] * (board.dummy == "row"), *beside)
+    rows = (*board.rows, DUMMY) if board.dummy == "column" else board.rows
+    columns = (*board.columns, DUMMY) if board.dummy == "row" else board.columns
+    columns = (*columns, *beside)
     blank = ("",) * len(columns)
     grid = Grid(((corner, *columns), *((name, *blank) for name in (*rows, *below))), repeats)
     routes = len(columns) - len(beside)
@@ -47,7 +48,8 @@ def total_prompt(solution: TransportSolution, *endings: str) -> Prompt:
 
 def filling_hint(solution: TransportSolution, more: str, on_paper: str = "") -> Hint:
     text = "Write the amount sent in each occupied cell, and e for an epsilon. "
-    text += "Leave a Dummy that you do not need empty. " * bool(solution.board.dummy)
+    if solution.board.dummy:
+        text += "Leave a Dummy that you do not need empty. "
     return Hint((text + more).strip(), (text + (on_paper or more)).strip())
 
 

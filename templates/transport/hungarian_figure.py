@@ -22,7 +22,7 @@ def lines_text(cover: Cover, start: StartingTable) -> str:
     """`rows O1, O3 and column D2`."""
     sides = (("row", cover.rows, start.rows), ("column", cover.columns, start.columns))
     return " and ".join(
-        f"{side}{'s' * (len(lines) > 1)} {', '.join(names[at] for at in sorted(lines))}"
+        f"{side}{'s' if len(lines) > 1 else ''} {', '.join(names[at] for at in sorted(lines))}"
         for side, lines, names in sides
         if lines
     )

@@ -38,10 +38,11 @@ def question(
         f"{worth(problem)}, showing the table of amounts after every iteration"
     )
     task += f" with {shown}." if shown else "."
-    task += " Every rule earns the same marks, but a poor start takes more iterations." * bool(
-        others
+    if others:
+        task += " Every rule earns the same marks, but a poor start takes more iterations."
+    second = (
+        " Give a second optimal allocation, if there is one." if instructions.other_optima else ""
     )
-    second = " Give a second optimal allocation, if there is one." * instructions.other_optima
     rules = f"Start by {rule}." if instructions.start else ""
     if shown:
         rules += f" Show {shown}."

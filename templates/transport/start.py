@@ -20,7 +20,9 @@ from templates.transport.wording import worth
 
 
 def question(solution: TransportSolution, instructions: StartInstructions) -> tuple[Block, ...]:
-    shown = "the row and column penalties of every round, " * demands_penalties(instructions)
+    shown = (
+        "the row and column penalties of every round, " if demands_penalties(instructions) else ""
+    )
     task = (
         f"Find a first allocation by {first.RULES[solution.start]}. Give {shown}the table of "
         f"amounts and its total {worth(solution.problem)}."
@@ -42,7 +44,8 @@ def worked(solution: TransportSolution, instructions: StartInstructions) -> tupl
 def model_answer(solution: TransportSolution, instructions: StartInstructions) -> str:
     board, amounts = solution.board, _amounts(solution)
     answer = f"Answer: {worth(solution.problem)} = {board.total(amounts)}"
-    answer += ", which uses a forbidden route" * board.uses_forbidden(amounts)
+    if board.uses_forbidden(amounts):
+        answer += ", which uses a forbidden route"
     pieces = ["\n".join(first.typed_penalties(solution)), first.typed_allocation(board, amounts)]
     return "\n\n".join([*filter(None, pieces), f"{answer}\n"])
 
@@ -54,7 +57,7 @@ def answer_sheet(
     rounds = [f"Pen{number + 1}" for number in range(count)]
     more = "Put the first round's penalties under and beside Pen1, and so on, as far as you need."
     return (
-        filling_hint(solution, more * bool(rounds)),
+        filling_hint(solution, more if rounds else ""),
         blank_grid(solution, "Allocation", ("Supply", *rounds), ("Demand", *rounds)),
         Hint(f"Write {worth(solution.problem)} = the total."),
         total_prompt(solution),

@@ -109,7 +109,7 @@ def _mended(random: Random, plan: _Plan, wanted: Wanted) -> Iterator[Story | Non
     scope = cast(random, plan.setting, plan.variables)
     aim = objective_lines(scope.within(plan.objective), plan.objective, plan.setting["sense"])
     passages = [_passage(scope, each) for each in plan.conditions]
-    whole = [scope.at(j).words("{x}") for j in range(plan.variables)] * wanted.integer
+    whole = [scope.at(j).words("{x}") for j in range(plan.variables)] if wanted.integer else []
     for _ in range(MENDS):
         story = told(scope, plan.setting, [*aim, *passages], whole)
         program = story.program

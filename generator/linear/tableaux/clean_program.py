@@ -64,7 +64,8 @@ def _effort(target: Target) -> int:
 
 
 def _refusal(target: Target) -> str:
-    remedies = ["lower `pivots`"] * (target.pivots > 1)
+    needed = f"{target.pivots} pivots" if target.pivots > 1 else f"{target.pivots} pivot"
+    remedies = ["lower `pivots`"] if target.pivots > 1 else []
     if target.variables <= target.pivots or target.constraints <= target.pivots:
         remedies.append("add `variables` or `constraints`")
     else:
@@ -73,7 +74,7 @@ def _refusal(target: Target) -> str:
         remedies.append("change `outcome`")
     return (
         f"Clean problems with {target.variables} variables and {target.constraints} constraints "
-        f"that need {target.pivots} pivot{'s' * (target.pivots > 1)}, with denominators up to "
+        f"that need {needed}, with denominators up to "
         f"{target.max_denominator}, are too rare or do not exist. "
         f"{', '.join(remedies).capitalize()}, or raise `max_denominator`."
     )

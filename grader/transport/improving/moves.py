@@ -138,7 +138,7 @@ def _amount_findings(board: Board, account: Account, plan: Plan) -> Iterator[Fin
         if place not in account.wrong:
             remark, share, due = CARRIED, ZERO, true[place]
         elif place in loop and written == was:
-            remark, share, unclosed = remarks.LOOP_NOT_CLOSED, SLIP * (not unclosed), True
+            remark, share, unclosed = remarks.LOOP_NOT_CLOSED, ZERO if unclosed else SLIP, True
         yield remark.found(
             share,
             step=plan.step,

@@ -144,8 +144,8 @@ def _case(
         candidate = _candidate(setting, active, role, solution, unknowns)
         if candidate is None:
             complete = False
-        elif candidate.family or not any(candidate.is_at(each) for each in found):
-            found += [candidate] * (candidate not in found)
+        elif candidate not in found and (candidate.family or not any(map(candidate.is_at, found))):
+            found.append(candidate)
     found.sort(key=lambda each: tuple(map(formulas.approximation, each.x)))
     return Case(active, role, tuple(found), complete)
 

@@ -92,7 +92,8 @@ def _centres(points: PointSet) -> list[Point]:
         if (gap := condition.polynomial) and gap.degree == 2:
             curvatures = ((x, gap.coefficient(x, x)) for x in points.variables)
             centre = tuple(-gap.coefficient(x) / (2 * a) if a else ZERO for x, a in curvatures)
-            found += [centre] * (max(map(abs, centre)) > 4)
+            if max(map(abs, centre)) > 4:
+                found.append(centre)
     return list(dict.fromkeys(found))[:3]
 
 

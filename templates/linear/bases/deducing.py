@@ -82,7 +82,7 @@ def ending(solution: TableauReading) -> Iterator[Block]:
     at = ending_of(given, whole.rows, whole.objective)[1]
     yield Heading("Conclusion", earns=("conclusion",))
     yield say(
-        "Artificial variables never enter." * bool(given.artificial),
+        "Artificial variables never enter." if given.artificial else "",
         _REASONS[shows].format(
             sign="negative" if given.sense == "max" else "positive", name=given.columns[at or 0]
         ),
@@ -132,8 +132,12 @@ def _problem(solution: TableauReading) -> Iterator[Block]:
             ),
         )
     yield say(
-        "A slack variable marks a $<=$ constraint, a surplus a $>=$ one, and an artificial "
-        "variable alone an equation." * bool(given.artificial),
+        (
+            "A slack variable marks a $<=$ constraint, a surplus a $>=$ one, and an artificial "
+            "variable alone an equation."
+            if given.artificial
+            else ""
+        ),
         "The problem is:",
     )
     yield programme(solution.programme)

@@ -32,15 +32,20 @@ def task(solution: BasicSolutions) -> str:
     system, valued = solution.system, solution.system.costs is not None
     start = f"For the basis ${vector(system.names(system.basis))}$, find ${INVERSE}$ and $x_B$"
     if system.entering is not None:
+        value = ", with its value of $z$" if valued else ""
         return (
             f"{start}. Let ${system.variables[system.entering]}$ enter: give its column "
             f"${INVERSE} a$, the ratios, the leaving variable and the new basic feasible "
-            f"solution{', with its value of $z$' * valued}."
+            f"solution{value}."
+        )
+    if valued:
+        return (
+            f"{start}, and the column ${INVERSE} a_j$ and $z_j - c_j$ of each non-basic variable. "
+            "Say whether the basis is feasible and whether it is optimal, and give $z$."
         )
     return (
-        f"{start}, and the column ${INVERSE} a_j${' and $z_j - c_j$' * valued} of each non-basic "
-        f"variable. Say whether the basis is feasible"
-        f"{' and whether it is optimal, and give $z$' * valued}."
+        f"{start}, and the column ${INVERSE} a_j$ of each non-basic variable. "
+        "Say whether the basis is feasible."
     )
 
 
@@ -88,8 +93,11 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
     sign = "negative" if system.sense == "max" else "positive"
     yield say(
         f"{'No' if start.feasible else 'Some'} entry of $x_B$ is negative.",
-        f"{'No' if start.optimal else 'Some'} $z_j - c_j$ is {sign}."
-        * (start.feasible and bool(system.costs)),
+        (
+            f"{'No' if start.optimal else 'Some'} $z_j - c_j$ is {sign}."
+            if start.feasible and bool(system.costs)
+            else ""
+        ),
     )
     yield verdict(_tags(system, start).capitalize() + ".", point)
 
@@ -128,7 +136,9 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
             order = f"In the order {vector(names)}:"
             yield Hint(order, order)
             yield Prompt("zj - cj =", boxes=asking.one(*asking.vector(len(names))))
-        wanted = '"feasible" or "not feasible"' + ', then "optimal" or "not optimal"' * valued
+        wanted = '"feasible" or "not feasible"'
+        if valued:
+            wanted += ', then "optimal" or "not optimal"'
         boxes = asking.verdicts("feasible", "not feasible")
         boxes += asking.verdicts("optimal", "not optimal") if valued else ()
     else:
@@ -151,5 +161,7 @@ def _non_basic(system: EquationSystem) -> list[int]:
 
 
 def _tags(system: EquationSystem, start: Evaluation) -> str:
-    optimal = f", {'not ' * (not start.optimal)}optimal" if system.costs else ""
-    return f"{'not ' * (not start.feasible)}feasible{optimal}"
+    tags = ["feasible" if start.feasible else "not feasible"]
+    if system.costs:
+        tags.append("optimal" if start.optimal else "not optimal")
+    return ", ".join(tags)

@@ -33,9 +33,10 @@ def iteration(
     step = steps[at]
     etas = [eta_matrix(each.eta, each.row) for each in steps[:at] if each.row is not None]
     earns: tuple[Part, ...] = ("arithmetic",) if step.row is None else ("choices", "arithmetic")
-    yield Heading(
-        f"Iteration {at + 1}" + f" ({PHASES[step.phase]})" * bool(step.phase), earns=earns
-    )
+    title = f"Iteration {at + 1}"
+    if step.phase:
+        title += f" ({PHASES[step.phase]})"
+    yield Heading(title, earns=earns)
     if step.phase == 2 and (not at or steps[at - 1].phase == 1):
         yield say(*_second_phase(step))
     yield from _opening(form, steps, at, etas, factored)
@@ -68,7 +69,7 @@ def _opening(
         update = f"x_B = E{at} x_B = {matrix(etas[-1])} {upright(steps[at - 1].values)} = {values}"
         yield from told(f"{basis}, with ${INVERSE} = {_chain(at)}$. Update the old $x_B$:", update)
     else:
-        before = f"{matrix(etas[-1])} {matrix(steps[at - 1].inverse)} = " * (at > 1)
+        before = f"{matrix(etas[-1])} {matrix(steps[at - 1].inverse)} = " if at > 1 else ""
         yield from told(
             f"{basis}. Multiply the old inverse on the left by $E{at}$:",
             f"{INVERSE} = {before}{matrix(step.inverse)}",

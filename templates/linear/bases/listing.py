@@ -18,10 +18,13 @@ def task(solution: BasicSolutions) -> str:
     system = solution.system
     if system.rhs is None:
         return "For every choice of columns, give its determinant and say whether it is a basis."
-    return (
+    task = (
         "Find every basic solution. For each choice of basic variables, say that it is singular, "
         "or give the solution and say whether it is feasible and whether it is degenerate."
-    ) + " Then give the best basic feasible solution, if there is one." * (system.costs is not None)
+    )
+    if system.costs is not None:
+        task += " Then give the best basic feasible solution, if there is one."
+    return task
 
 
 def worked(solution: BasicSolutions) -> Iterator[Block]:
@@ -29,13 +32,15 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
     height, width = len(system.matrix), len(system.variables)
     yield Heading("Every choice of columns", earns=("choices", "arithmetic"))
     dropped = listed((i + 1 for i in solution.dropped), mark="") if solution.dropped else ""
-    yield say(
-        f"Drop what follows from the rows above it: row {dropped}." * bool(dropped),
-        f"A basis has {height} of the {width} columns, and the number of such choices is "
-        f"{len(choices)}. One whose matrix $B$ has determinant zero is singular.",
+    solving = (
         "For each of the others, put the non-basic variables to zero and solve $B x_B = b$. The "
         "solution is feasible if no value is negative, and degenerate if a basic variable is zero."
-        * (system.rhs is not None),
+    )
+    yield say(
+        f"Drop what follows from the rows above it: row {dropped}." if dropped else "",
+        f"A basis has {height} of the {width} columns, and the number of such choices is "
+        f"{len(choices)}. One whose matrix $B$ has determinant zero is singular.",
+        solving if system.rhs is not None else "",
     )
     yield _table(system, choices)
     yield Heading("Conclusion", earns=("conclusion",))
@@ -89,13 +94,16 @@ def _boxes(solution: BasicSolutions) -> Boxes:
 def _tags(choice: Choice) -> str:
     if choice.point is None:
         return "basis" if choice.determinant else "singular"
-    return ("feasible" if choice.feasible else "infeasible") + ", degenerate" * choice.degenerate
+    verdict = "feasible" if choice.feasible else "infeasible"
+    return f"{verdict}, degenerate" if choice.degenerate else verdict
 
 
 def _table(system: EquationSystem, choices: list[Choice]) -> Table:
     names = () if system.rhs is None else system.variables
     valued = system.costs is not None
-    headings = map(maths, ("det B", *names, *["z"] * valued))
+    headings = [maths(each) for each in ("det B", *names)]
+    if valued:
+        headings.append(maths("z"))
     rows = [(Cell("Basic" if names else "Columns"), *map(Cell, headings), Cell("Kind"))]
     for each in choices:
         values = [Cell(maths(x)) for x in each.point] if each.point else [Cell(DASH)] * len(names)

@@ -31,10 +31,13 @@ def task(solution: BasicSolutions) -> str:
             f"The point {point} is feasible. Reduce it to a basic feasible solution. At each step "
             "give weights $lambda$ that add the columns up to zero, and the new point."
         )
-    return (
+    task = (
         f"Is the point {point} feasible, and is it basic? Give $A x$, and the rank of the columns "
         "of its non-zero variables."
-    ) + " Give its value of $z$ as well." * (system.costs is not None)
+    )
+    if system.costs is not None:
+        task += " Give its value of $z$ as well."
+    return task
 
 
 def worked(solution: BasicSolutions) -> Iterator[Block]:
@@ -59,7 +62,8 @@ def model_answer(solution: BasicSolutions) -> str:
     for step in solution.steps:
         if isinstance(step, PointTest):
             lines += [f"Ax = {vector(step.sides)}", f"rank = {step.rank}"]
-            lines += [f"z = {solution.objective}"] * (solution.objective is not None)
+            if solution.objective is not None:
+                lines.append(f"z = {solution.objective}")
             lines.append(f"\nAnswer: {_tags(step)}")
         elif isinstance(step, Reduction):
             lines += [f"lambda = {vector(step.weights)}", f"theta = {step.step}"]
@@ -92,7 +96,8 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
 
 
 def _tags(test: PointTest) -> str:
-    return f"{'not ' * (not test.feasible)}feasible, {'not ' * (not test.basic)}basic"
+    feasible = "feasible" if test.feasible else "not feasible"
+    return f"{feasible}, basic" if test.basic else f"{feasible}, not basic"
 
 
 def _relation(system: EquationSystem, weights: Vector) -> str:

@@ -11,7 +11,6 @@ from templates.linear.algebra import bracketed, quotient
 from templates.linear.prose import maths, phrase, say
 
 INVERSE = "B^{-1}"
-EXACT = "Use exact fractions."
 MATRIX_HINT = "Write a vector as (1, 1/2) and a matrix row by row, as [1 0; -1/2 1]."
 
 
@@ -38,7 +37,9 @@ def displayed(*lines: str) -> Equations:
 
 
 def side_by_side(*statements: str) -> Equations:
-    cells = [maths(each + "," * (at < len(statements))) for at, each in enumerate(statements, 1)]
+    cells = [
+        maths(each + ("," if at < len(statements) else "")) for at, each in enumerate(statements, 1)
+    ]
     return Equations((tuple(cells),), "l" * len(cells))
 
 

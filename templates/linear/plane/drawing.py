@@ -103,7 +103,8 @@ def _optimal_edge(solution: GraphicalSolution, window: Window) -> Iterator[Shape
     problem = solution.problem
     if solution.objective is not None and any(problem.costs) and not problem.integer:
         ends = _in_region(solution, window, _level_line(problem, solution.objective))
-        yield from [Line(ends, "red", thick=True)] * (len(ends) == 2)
+        if len(ends) == 2:
+            yield Line(ends, "red", thick=True)
 
 
 def _lattice(solution: GraphicalSolution, window: Window) -> Iterator[Shape]:

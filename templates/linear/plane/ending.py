@@ -48,7 +48,9 @@ def ending(solution: GraphicalSolution) -> Iterator[Block]:
 def _conflict(solution: GraphicalSolution) -> str:
     conditions = next(step for step in solution.steps if isinstance(step, Conflict)).conditions
     names = listed((line_name(solution.problem, each, "") for each in conditions), mark="")
-    return f"No point meets {names}{' together' * (len(conditions) > 1)}, so the region is empty."
+    if len(conditions) > 1:
+        names += " together"
+    return f"No point meets {names}, so the region is empty."
 
 
 def _sliding(solution: GraphicalSolution) -> str:
@@ -83,9 +85,8 @@ def _last_touch(solution: GraphicalSolution, slide: Slide) -> str:
         "line": f"along a whole line: {points} gives {value} for every $t$.",
     }
     open_region = " The region is unbounded, but not in a direction that improves the objective."
-    return f"It last touches the region {touches[face.shape]}" + open_region * bool(
-        solution.region.rays
-    )
+    last = f"It last touches the region {touches[face.shape]}"
+    return last + open_region if solution.region.rays else last
 
 
 def _whole_points(solution: GraphicalSolution, slide: Slide) -> Iterator[Block]:
@@ -101,8 +102,11 @@ def _whole_points(solution: GraphicalSolution, slide: Slide) -> Iterator[Block]:
     yield say(
         f"But {whole} must be whole, so only",
         f"the blue {marks} count." if shows_lattice(solution) else "such points count.",
-        "The region holds one, and whole steps in that direction lead to ever better ones."
-        * (slide.status == "unbounded"),
+        (
+            "The region holds one, and whole steps in that direction lead to ever better ones."
+            if slide.status == "unbounded"
+            else ""
+        ),
     )
     compared = [step for step in solution.steps if isinstance(step, WholePoint)]
     if compared:

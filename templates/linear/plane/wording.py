@@ -36,6 +36,7 @@ def evaluated(problem: LinearProgram, point: Point) -> str:
     ]
     if problem.constant:
         terms.append(f"{'-' if problem.constant < 0 else '+'} {abs(problem.constant)}")
-    return f"{' '.join(terms).removeprefix('+ ')} = " * any(problem.costs) + str(
-        problem.value_at(point)
-    )
+    value = problem.value_at(point)
+    if not any(problem.costs):
+        return str(value)
+    return f"{' '.join(terms).removeprefix('+ ')} = {value}"

@@ -76,8 +76,8 @@ def reason(solution: CalculusSolution, verdict: Verdict) -> str:
             f=symbol,
             shape="convex" if lowest else "concave",
             optimum="minimum" if lowest else "maximum",
-            region=" and the feasible region is convex" * bool(problem.constraints),
-            within=" on the feasible region" * bool(problem.constraints),
+            region=" and the feasible region is convex" if problem.constraints else "",
+            within=" on the feasible region" if problem.constraints else "",
             plainly="Where the constraints hold" if problem.constraints else "Term by term",
             minus="" if lowest else "-",
             beyond="below" if lowest else "above",
@@ -139,8 +139,8 @@ def _outcome(solution: CalculusSolution, verdict: Verdict) -> str:
             "not attained": f"The objective is bounded, but its {optimum} is not attained.",
         }.get(verdict.status, "Undecided.")
     places = [printed(assigned(problem.variables, each.x)) for each in verdict.best]
-    more = solution.unique is False and len(places) == 1
+    more = ", among other points" if solution.unique is False and len(places) == 1 else ""
     return (
         f"The global {optimum} is ${problem.objective_name} = {shown(solution.objective)}$, at "
-        f"${'$ and at $'.join(places)}${', among other points' * more}."
+        f"${'$ and at $'.join(places)}${more}."
     )

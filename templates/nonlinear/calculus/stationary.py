@@ -160,7 +160,7 @@ def _reasoning(point: Point, solution: CalculusSolution) -> str:
             f"${writing.matrix(point.tangent)}$, which is {kind}, so this is a {nature}."
         )
     opening = "The second derivatives decide nothing here."
-    free = " with the constraints substituted" * bool(point.border)
+    free = " with the constraints substituted" if point.border else ""
     if point.ground == "order":
         order, value = point.evidence
         found = (

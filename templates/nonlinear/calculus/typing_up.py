@@ -51,7 +51,9 @@ def hessian_lines(solution: CalculusSolution) -> Iterator[str]:
             minors = [
                 f"D{k} = {typed(x)}" for k, x in enumerate(point.minors, first) if len(grid) > 1
             ]
-            where = f"{names[0]} = " * (len(names) == 1) + coordinates(point.candidate.x)
+            where = coordinates(point.candidate.x)
+            if len(names) == 1:
+                where = f"{names[0]} = {where}"
             yield f"At {where}: " + ", ".join([hessian_text(grid), *minors, NATURES[point.nature]])
 
 

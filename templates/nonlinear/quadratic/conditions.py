@@ -65,7 +65,7 @@ def _stationarity(program: QuadraticProgram, form: Augmented, view: View) -> Ite
             lagrangian += variable(mu) * variable(x) * side
     free = [each for each, row in zip(multipliers, rows, strict=True) if row.relation == "="]
     yield say(
-        f"To minimize ${name}$, maximize $-{name}$." * (program.direction < 0),
+        f"To minimize ${name}$, maximize $-{name}$." if program.direction < 0 else "",
         "With a multiplier for each constraint and each sign, the Lagrangian is",
     )
     yield equated([("L", " ".join(pieces))])

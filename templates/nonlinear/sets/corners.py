@@ -109,7 +109,7 @@ def _meetings(solution: SetSolution) -> Iterator[Block]:
         f"Number the constraints: {', '.join(numbers)}.",
         f"An extreme point is a point of the set that is fixed by {len(region.variables)} of them, "
         "taken as equations.",
-        "No such equations here fix a point." * (not solution.steps),
+        "No such equations here fix a point." if not solution.steps else "",
     )
     rows = [
         (
