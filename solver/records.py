@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
-from typing import Any, ClassVar, Literal, Protocol, runtime_checkable
+from typing import Any, ClassVar, Literal, Protocol, TypeVar, runtime_checkable
 
 from solver.errors import InputError
 
@@ -38,6 +38,9 @@ class Step:
         return {"type": self.type, **_plain_fields(self)}
 
 
+S = TypeVar("S", bound=Step)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Solution:
     """A method's result. A topic adds its own fields (`duals`, `allocation`) in a subclass."""
@@ -49,6 +52,9 @@ class Solution:
     objective: object = None
     values: Mapping[str, object] = field(default_factory=dict)
     unique: bool | None = None
+
+    def steps_of(self, kind: type[S]) -> list[S]:
+        return [step for step in self.steps if isinstance(step, kind)]
 
     def to_dict(self) -> dict[str, Any]:
         return {**_plain_fields(self), "problem": self.problem.to_dict()}

@@ -6,7 +6,7 @@ from math import ceil
 from random import Random
 from typing import Literal
 
-from generator.duality.solved import whole_numbers
+from generator.drawing import whole_numbers
 from generator.linear.tableaux.target import Outcome
 from solver.algebra.matrices import dot
 from solver.duality.changes import (

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
-from generator.duality.dual import ends_as
+from generator.drawing import ends_as
 from generator.duality.pairs import FORM_MEANING, Form, PairOptions, Shape, draft
 from generator.search import search
 from solver.duality import complementary_slackness as method

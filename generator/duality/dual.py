@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from random import Random
 
+from generator.drawing import ends_as
 from generator.duality.pairs import FORM_MEANING, Form, PairOptions, Shape, draft
-from generator.linear.tableaux.target import Outcome
 from generator.search import search
 from solver.duality.dual import OPTIMUM_MEANING, Optimum, last_tableau
 from solver.duality.forms import dual_of
@@ -53,10 +53,6 @@ def attempts(random: Random, options: Options) -> Iterator[LinearProgram | None]
     while True:
         problem = draft(random, shape)
         yield problem if problem and _will_do(by_simplex(problem), options) else None
-
-
-def ends_as(solved: LinearSolution, outcome: Outcome) -> bool:
-    return outcome == ("multiple" if solved.unique is False else solved.status)
 
 
 def _will_do(solved: LinearSolution, options: Options) -> bool:

@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 from random import Random
 from typing import Literal
 
+from generator.drawing import whole_numbers
 from generator.duality.solved import (
     TRIES_PER_PROBLEM,
     Candidate,
@@ -17,7 +18,6 @@ from generator.duality.solved import (
     given_optimum,
     open_optimum,
     reachable_denominator,
-    whole_numbers,
 )
 from generator.linear.tableaux.cleanliness import largest_denominator
 from generator.search import search

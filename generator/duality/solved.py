@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from itertools import islice
 from random import Random
 from typing import Generic, TypeVar
@@ -11,7 +10,6 @@ from generator.linear.tableaux.clean_program import clean_program
 from generator.linear.tableaux.cleanliness import is_degenerate, largest_denominator
 from generator.linear.tableaux.options import USUAL_DENOMINATOR, TableauOptions, slack_target
 from generator.linear.tableaux.target import Target
-from solver.duality.changes import Numbers
 from solver.duality.optimum import Optimum, optimum_of
 from solver.errors import InputError
 from solver.linear.augmented import augment
@@ -100,10 +98,6 @@ def cleanest(candidates: Iterator[Candidate[P] | None], max_denominator: int) ->
             return each.problem
         seen.append(each)
     return min(seen, key=lambda each: (each.blemishes, each.denominator)).problem if seen else None
-
-
-def whole_numbers(random: Random, count: int, least: int, most: int) -> Numbers:
-    return tuple(Fraction(random.randint(least, most)) for _ in range(count))
 
 
 def effort_limit(options: SolvedOptions) -> int:

@@ -72,7 +72,7 @@ def _attempts(
 
 def _will_do(problem: LinearProgram, shape: Shape, cuts: int, pivots: int | None) -> bool:
     relaxation = relaxation_of(problem)
-    steps = [step for step in relaxation.steps if isinstance(step, TableauStep)]
+    steps = relaxation.steps_of(TableauStep)
     final, most = relaxation.final, shape.max_denominator
     if final is None or pivots not in (None, sum(step.pivot is not None for step in steps)):
         return False

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from random import Random
 
-from generator.nonlinear.quadratic.drafts import QuadraticOptions, find, is_wanted
+from generator.drawing import ends_as
+from generator.nonlinear.quadratic.drafts import QuadraticOptions, find
 from solver.nonlinear.beale import Instructions, Iteration, feasible_start, iterations, solve
 from solver.nonlinear.problem import NonlinearProgram
 from solver.nonlinear.quadratic.dictionary import Dictionary
@@ -42,7 +43,7 @@ def _will_do(problem: NonlinearProgram, options: Options) -> bool:
         size if options.outcome == "optimal" and options.relations != "mixed" else 1, size + 2
     )
     fits = moves == options.iterations if options.iterations else moves in usual
-    return fits and is_wanted(solve(problem, Instructions()), options.outcome)
+    return fits and ends_as(solve(problem, Instructions()), options.outcome)
 
 
 def _is_clean(step: Iteration, largest: int) -> bool:

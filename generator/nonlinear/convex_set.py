@@ -7,6 +7,7 @@ from math import gcd
 from random import Random
 from typing import Literal
 
+from generator.drawing import whole_numbers
 from generator.search import search
 from solver.algebra.matrices import determinant, dot
 from solver.algebra.polynomial import constant, variable
@@ -58,10 +59,6 @@ def _attempts(random: Random, wanted: tuple[Options, bool]) -> Iterator[PointSet
             yield _curved_set(random, names, options.constraints, yes)
 
 
-def _numbers(random: Random, count: int, low: int, high: int) -> Point:
-    return tuple(Fraction(random.randint(low, high)) for _ in range(count))
-
-
 def _row(random: Random, names: tuple[str, ...], inside: Point, room: int) -> Condition:
     """A half-space that holds the point, with room to spare."""
     while True:
@@ -76,7 +73,7 @@ def _curved_set(
     random: Random, names: tuple[str, ...], count: int, convex: bool
 ) -> PointSet | None:
     """Either way the quadratic may stand on either side, so its look gives nothing away."""
-    inside = _numbers(random, len(names), 0, 2)
+    inside = whole_numbers(random, len(names), 0, 2)
     quadratic = constant(0)
     for at, name in enumerate(names):
         quadratic += variable(name) * (
@@ -101,8 +98,8 @@ def _curved_set(
 
 def _simplex_and_point(random: Random, names: tuple[str, ...], inside: bool) -> PointSet | None:
     size = len(names)
-    hull = tuple(_numbers(random, size, -2, 8) for _ in range(size + 1))
-    shares = list(_numbers(random, size + 1, 1, 3))
+    hull = tuple(whole_numbers(random, size, -2, 8) for _ in range(size + 1))
+    shares = list(whole_numbers(random, size + 1, 1, 3))
     shares[random.randrange(size + 1)] *= 1 if inside else -1
     if sum(shares) < 2 or not determinant([(*each, Fraction(1)) for each in hull]):
         return None
@@ -115,7 +112,7 @@ def _simplex_and_point(random: Random, names: tuple[str, ...], inside: bool) -> 
 
 def _polytope(random: Random, names: tuple[str, ...], options: Options) -> PointSet | None:
     """Every constraint gives a face, and no corner is degenerate."""
-    inside = _numbers(random, len(names), 1, 5)
+    inside = whole_numbers(random, len(names), 1, 5)
     rows = [_row(random, names, inside, 8) for _ in range(options.constraints)]
     points = PointSet(names, "extreme", ((*rows, *(Condition(x, ">=", ZERO) for x in names)),))
     steps = solve(points, Instructions()).steps

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from random import Random
 
-from generator.nonlinear.quadratic.drafts import QuadraticOptions, ends_as_wanted, find, is_wanted
+from generator.drawing import ends_as
+from generator.nonlinear.quadratic.drafts import QuadraticOptions, ends_as_wanted, find
 from solver.linear.pivoting import least_ratio_rows, positive_artificials
 from solver.nonlinear.problem import NonlinearProgram
 from solver.nonlinear.quadratic.kuhn_tucker import complements, kuhn_tucker_system, starting_form
@@ -36,7 +37,7 @@ def _will_do(problem: NonlinearProgram, options: Options) -> bool:
         return False
     if not ends_as_wanted(program, options.outcome):
         return False
-    return is_wanted(solve(problem, Instructions()), options.outcome)
+    return ends_as(solve(problem, Instructions()), options.outcome)
 
 
 def _is_clean(path: Path, options: Options) -> bool:

@@ -7,11 +7,10 @@ from functools import partial
 
 from grader.document.blocks import Document, Line
 from grader.fit.conclusion import Conclusion
-from grader.integer.answer import as_linear, misconceived
+from grader.integer.answer import as_linear, misconceived, number
 from grader.integer.cuts import remarks
 from grader.integer.cuts.linking import CutStage, Cutting
 from grader.integer.cuts.unfinished import cuts_left_undone
-from grader.integer.cuts.written import number
 from grader.linear.marking.conclusion import conclusion_findings
 from grader.linear.marking.dual import dual_rules
 from grader.linear.marking.script import Method, mark_tableaux, pivots_needed

@@ -75,7 +75,7 @@ def _convexity_findings(points: Points, solution: SetSolution) -> list[Finding]:
     verdict = verdict_findings(said, solution.convex, None, _WORDS)
     key = next(iter(solution.steps), None)
     if not isinstance(key, Counterexample):
-        reasons = [step for step in solution.steps if isinstance(step, Reason)]
+        reasons = solution.steps_of(Reason)
         return [*proof_findings(script, reasons, bool(points.all)), *verdict]
     if len(points.all) < 2 and (findings := curvature_findings(script, region)):
         return [*findings, *verdict]

@@ -34,6 +34,10 @@ def dot(left: Iterable[Fraction | int], right: Iterable[Fraction | int]) -> Frac
     return Fraction(above, below)
 
 
+def moved(point: Vector, direction: Vector, step: Fraction = ONE) -> Vector:
+    return tuple(x + step * d for x, d in zip(point, direction, strict=True))
+
+
 def times(matrix: Matrix, vector: Sequence[Fraction]) -> Vector:
     return tuple(dot(row, vector) for row in matrix)
 

@@ -52,7 +52,7 @@ def claim_is_true(problem: LinearProgram) -> bool:
 
 def best_point(solved: LinearSolution) -> Point:
     """An optimum; failing that, a feasible point; failing that, the origin."""
-    rays = [step for step in solved.steps if isinstance(step, Unbounded)]
+    rays = solved.steps_of(Unbounded)
     if rays:
         return rays[0].point
     return tuple(solved.values.get(name, ZERO) for name in solved.problem.variables)

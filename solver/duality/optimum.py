@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from solver.algebra.matrices import Matrix, dot
+from solver.algebra.matrices import Matrix
 from solver.duality.changes import Numbers
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented
@@ -88,10 +88,6 @@ def merged(values: Sequence[Fraction], count: int, split: frozenset[int]) -> Num
     """An equation's right side moves both of its halves, so their rates add."""
     each = iter(values)
     return tuple(next(each) + next(each) if k in split else next(each) for k in range(count))
-
-
-def times(matrix: Matrix, column: Sequence[Fraction]) -> Numbers:
-    return tuple(dot(row, column) for row in matrix)
 
 
 def restored(tableau: Tableau) -> Tableau:

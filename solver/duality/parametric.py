@@ -6,10 +6,10 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from solver.algebra.interval import Interval, common
-from solver.algebra.matrices import dot
+from solver.algebra.matrices import dot, times
 from solver.algebra.quadratic import Quadratic
 from solver.algebra.surd import Real
-from solver.duality.optimum import Optimum, optimum_of, solved, times
+from solver.duality.optimum import Optimum, optimum_of, solved
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.pieces import Piece, joined, pieces_along
 from solver.duality.ranging import Condition, column_costs, holding, is_free

@@ -8,9 +8,9 @@ from solver.exact import Value
 from solver.linear.augmented import Augmented, signed
 from solver.linear.ending import continuous_form
 from solver.linear.problem import LinearProgram
-from solver.linear.steps import Point
+from solver.linear.steps import Point, ProgramSolution
 from solver.linear.two_phase import in_phases
-from solver.records import Solution, Step
+from solver.records import Step
 
 ACCEPTS = LinearProgram
 METHOD = "primal-dual"
@@ -34,13 +34,7 @@ class RestrictedPrimal(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class PrimalDualSolution(Solution):
-    """`duals` are those of the problem as it was posed."""
-
-    problem: LinearProgram
-    objective: Fraction | None = None
-    values: dict[str, Fraction] = field(default_factory=dict)
-    duals: Point | None = None
+class PrimalDualSolution(ProgramSolution):
     equations: Equations = field(repr=False, compare=False)
     route: tuple[Iteration, ...] = field(repr=False)
 

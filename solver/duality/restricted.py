@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from solver.algebra.matrices import dot
+from solver.algebra.matrices import dot, moved
 from solver.exact import ONE, ZERO, Value, parts
 from solver.linear.augmented import Augmented, fresh_name
 from solver.linear.pivoting import improving_columns, leaving_row, refuse_long_route
@@ -111,10 +111,6 @@ def equations_of(form: Augmented, bounded: tuple[int, ...] = ()) -> Equations:
     return Equations(form, bounded, costs, tableau.with_costs(charges))
 
 
-def moved(dual: Point, theta: Fraction, direction: Point) -> Point:
-    return tuple(w + theta * v for w, v in zip(dual, direction, strict=True))
-
-
 def iterations(equations: Equations, dual: Point) -> Iterator[Iteration]:
     """Each restricted primal goes on from the last one's basis. Charnes' rule stops any cycle."""
     tableau = equations.start
@@ -133,4 +129,4 @@ def iterations(equations: Equations, dual: Point) -> Iterator[Iteration]:
         yield Iteration(dual, admissible, tuple(tableaux), tuple(made[before:]), direction, theta)
         if theta is None:
             return
-        dual = moved(dual, theta, direction)
+        dual = moved(dual, direction, theta)

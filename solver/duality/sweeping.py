@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from solver.duality.optimum import Optimum, times
+from solver.algebra.matrices import times
+from solver.duality.optimum import Optimum
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.ranging import column_costs
 from solver.exact import Value, affine, parts

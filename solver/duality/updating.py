@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from solver.algebra.matrices import dot
+from solver.algebra.matrices import dot, times
 from solver.duality.changes import (
     Change,
     ChangedProgram,
@@ -16,7 +16,7 @@ from solver.duality.changes import (
     NewVariable,
     Numbers,
 )
-from solver.duality.optimum import Optimum, restored, times, with_split
+from solver.duality.optimum import Optimum, restored, with_split
 from solver.exact import ZERO
 from solver.linear.augmented import Augmented, Column, augment
 from solver.linear.row import Row

@@ -6,13 +6,12 @@ from typing import Any, Generic, Literal, TypeVar
 
 from solver.errors import InputError
 from solver.exact import Value, parts
-from solver.records import Solution, Step, plain
+from solver.records import Solution, plain
 from solver.settings import setting
 
 MOST_DIGITS = 28
 
 M = TypeVar("M")
-S = TypeVar("S", bound=Step)
 
 
 def refuse_long_numbers(numbers: Iterable[Value | None]) -> None:
@@ -46,9 +45,6 @@ class DpSolution(Solution, Generic[M]):
         if name not in self.__dict__.get("results", ()):
             raise AttributeError(name)
         return self.results[name]
-
-    def steps_of(self, kind: type[S]) -> list[S]:
-        return [step for step in self.steps if isinstance(step, kind)]
 
     def to_dict(self) -> dict[str, Any]:
         return {**super().to_dict(), **plain(self.results)}

@@ -43,7 +43,7 @@ class BasicSolutions(Solution):
 
     @property
     def choices(self) -> list[Choice]:
-        return [step for step in self.steps if isinstance(step, Choice)]
+        return self.steps_of(Choice)
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = {"x": self.point}

@@ -20,8 +20,8 @@ from solver.linear.region import (
     region_of,
     simplest,
 )
-from solver.linear.steps import Point
-from solver.records import Solution, Status, Step
+from solver.linear.steps import Point, ProgramSolution
+from solver.records import Status, Step
 
 MOST_CONSTRAINTS = 30
 # No O, which is the origin, nor letters that pass for numbers, variables or lines.
@@ -65,13 +65,9 @@ class Slide(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class GraphicalSolution(Solution):
+class GraphicalSolution(ProgramSolution):
     """`slide` ignores whole numbers, and is None if the region is empty. `other` is optimal too."""
 
-    problem: LinearProgram
-    objective: Fraction | None = None
-    values: dict[str, Fraction] = field(default_factory=dict)
-    duals: Point | None = None
     other: Point | None = None
     region: Region = field(repr=False)
     slide: Slide | None = field(repr=False)
@@ -82,11 +78,11 @@ class GraphicalSolution(Solution):
 
     @property
     def lines(self) -> list[DrawnLine]:
-        return [step for step in self.steps if isinstance(step, DrawnLine)]
+        return self.steps_of(DrawnLine)
 
     @property
     def corners(self) -> list[Corner]:
-        return [step for step in self.steps if isinstance(step, Corner)]
+        return self.steps_of(Corner)
 
 
 def drawn(problem: LinearProgram) -> GraphicalSolution:

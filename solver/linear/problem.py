@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from solver.algebra.matrices import dot
+from solver.algebra.text import values_text
 from solver.exact import ZERO
 from solver.records import Sense, plain
 
@@ -155,4 +156,4 @@ def linear_text(
 
 
 def point_text(problem: LinearProgram, point: Sequence[Fraction]) -> str:
-    return ", ".join(f"{name} = {x}" for name, x in zip(problem.variables, point, strict=True))
+    return values_text(problem.variables, point)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from solver.algebra.matrices import dot
+from solver.algebra.matrices import dot, moved
 from solver.exact import ONE, ZERO
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.row import Row
@@ -124,10 +124,6 @@ def crossing(first: Constraint, second: Constraint) -> Point | None:
         return None
     p, q = first.rhs, second.rhs
     return (p * d - b * q) / determinant, (a * q - p * c) / determinant
-
-
-def moved(point: Point, direction: Point, times: Fraction = ONE) -> Point:
-    return tuple(x + times * d for x, d in zip(point, direction, strict=True))
 
 
 def simplest(direction: Point) -> Point:

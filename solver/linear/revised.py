@@ -120,7 +120,7 @@ def solve(
 
 
 def iterations_of(solution: LinearSolution) -> list[Iteration]:
-    return [step for step in solution.steps if isinstance(step, Iteration)]
+    return solution.steps_of(Iteration)
 
 
 def _by_tableaux(form: Augmented) -> tuple[LinearSolution, int | None]:

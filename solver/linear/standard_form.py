@@ -9,9 +9,9 @@ from solver.exact import ZERO
 from solver.linear.augmented import Column, fresh_name
 from solver.linear.ending import continuous_form
 from solver.linear.problem import Constraint, LinearProgram, Sign, numbered
-from solver.linear.steps import Point
+from solver.linear.steps import Point, ProgramSolution
 from solver.linear.two_phase import in_phases
-from solver.records import Sense, Solution, Step
+from solver.records import Sense, Step
 from solver.settings import setting
 
 ACCEPTS = LinearProgram
@@ -56,13 +56,9 @@ class RewrittenRow(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FormSolution(Solution):
+class FormSolution(ProgramSolution):
     """`form` is the rewritten programme, in the `columns`. The optimum is the original's."""
 
-    problem: LinearProgram
-    objective: Fraction | None = None
-    values: dict[str, Fraction] = field(default_factory=dict)
-    duals: Point | None = None
     columns: tuple[str, ...]
     form: LinearProgram = field(repr=False)
 

@@ -116,16 +116,22 @@ class Infeasible(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LinearSolution(Solution):
-    """`duals` are the objective's change per unit of each right side.
-
-    `final` is an optimal tableau with no artificial column or redundant row.
-    """
+class ProgramSolution(Solution):
+    """What any method says of a linear programme. `duals` are for the problem as it was posed."""
 
     problem: LinearProgram
     objective: Fraction | None = None
     values: dict[str, Fraction] = field(default_factory=dict)
     duals: Point | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinearSolution(ProgramSolution):
+    """`duals` are the objective's change per unit of each right side.
+
+    `final` is an optimal tableau with no artificial column or redundant row.
+    """
+
     form: Augmented = field(repr=False)
     final: Tableau | None = field(default=None, repr=False)
 

@@ -63,7 +63,7 @@ class FormSolution(Solution):
     @property
     def minors(self) -> list[Minor]:
         """The leading ones, and then the others if those do not settle it."""
-        return [step for step in self.steps if isinstance(step, Minor)]
+        return self.steps_of(Minor)
 
 
 def solve(problem: SquareMatrix | NonlinearProgram, instructions: Instructions) -> FormSolution:

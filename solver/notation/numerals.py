@@ -1,16 +1,35 @@
-"""Thousands separators, decimal commas and mixed numbers."""
+"""Thousands separators, decimal commas and mixed numbers.
+
+A cell of a table holds one number, so it is read by itself. In a line of a model a comma or a space
+may also part two things, so the model's other numbers decide.
+"""
 
 import re
+from fractions import Fraction
+from functools import lru_cache
 
 from solver.notation.records import Statement
 
+_BY_COMMAS = r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?"
+BY_POINTS = r"[1-9]\d{0,2}(?:\.\d{3})+"
+
+# In the lines of a model.
 _MIXED = re.compile(r"(?<![\w./^])(\d{1,30}) (\d{1,30}/\d{1,30})(?![\d.])")
 _SPACED = re.compile(r"(?<![\w.,/])[1-9]\d{0,2}(?:[ ']\d{3}){1,9}(?![\d/])")
 _PUNCTUATED = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)+")
-_COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d?(?:,\d\d)+,\d{3}")
-_POINT_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?")
+_COMMA_THOUSANDS = re.compile(_BY_COMMAS + r"|[1-9]\d?(?:,\d\d)+,\d{3}")
+_POINT_THOUSANDS = re.compile(BY_POINTS + r"(?:,\d+)?")
 _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WORTH_A_LOOK = re.compile(r"\d[ ,'.]\d")
+
+# In the cells of a table.
+_LONGEST_NUMBER = 30
+_CURRENCY = re.compile(r"[$£€₦₹¥]|^(?:Rs|Ksh|USD|NGN)\.? ?(?=\d)")
+_SIGNED_THOUSANDS = re.compile(rf"[-+]?{_BY_COMMAS}")
+_NUMBER = re.compile(
+    r"([-+]?)(?:(\d+)[ _](?=\d+/))?(\d+/0*[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?[01]?\d)?)"
+)
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?")
 
 
 def with_plain_numbers(statements: list[Statement]) -> list[Statement]:
@@ -66,3 +85,24 @@ def _plain(statement: Statement, marks: set[str]) -> str:
         return number.replace("," if mark == "." else ".", "").replace(",", ".")
 
     return _MIXED.sub(r"(\1 + \2)", _PUNCTUATED.sub(plain, statement.text))
+
+
+@lru_cache(maxsize=4096)
+def number_in(cell: str) -> Fraction | None:
+    """The value of `7`, `2.5`, `2,5`, `1,200`, `1 200`, `7/2`, `3 1/2`, `4.5E+00` or `$4`."""
+    if len(cell) > _LONGEST_NUMBER:
+        return None
+    cell = _CURRENCY.sub("", cell).strip()
+    if _GROUPED.fullmatch(cell):
+        cell = re.sub("[ '’]", "", cell).replace(",", ".")
+    cell = re.sub(r"(?<=\d),(?=\d)", "" if _SIGNED_THOUSANDS.fullmatch(cell) else ".", cell)
+    found = _NUMBER.fullmatch(cell)
+    if not found:
+        return None
+    size = int(found[2] or 0) + Fraction(found[3])
+    return -size if found[1] == "-" else size
+
+
+def has_grouped_digits(cell: str) -> bool:
+    """Whether spaces or apostrophes part its thousands, as in `1 500`."""
+    return _GROUPED.fullmatch(_CURRENCY.sub("", cell).strip()) is not None

@@ -3,14 +3,12 @@
 import csv
 import re
 import unicodedata
-from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 from solver.errors import InputError
+from solver.notation.numerals import BY_POINTS, has_grouped_digits, number_in
 
 MOST_CHARACTERS = 200_000
-LONGEST_NUMBER = 30
 
 _WIDE_GAP = "  "
 _SEPARATORS = ("\t", "|", ";", "&", ",", _WIDE_GAP, " ")
@@ -26,13 +24,7 @@ _LOOKALIKES = str.maketrans(
 )
 _IGNORED = re.compile(r"\s*(#.*|```.*|sep=.|(?=.*(---|===|\+-|:-|-:))[-=+|: \t]*|\\(begin|end).*)")
 _FORBIDDEN = re.compile(r"-{1,3}|-?m|[x×✗]|[-+]?(∞|inf|infinity)|n/?a|forbidden", re.IGNORECASE)
-_CURRENCY = re.compile(r"[$£€₦₹¥]|^(?:Rs|Ksh|USD|NGN)\.? ?(?=\d)")
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
-_NUMBER = re.compile(
-    r"([-+]?)(?:(\d+)[ _](?=\d+/))?(\d+/0*[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?[01]?\d)?)"
-)
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?")
-_POINTED = re.compile(r"[1-9]\d{0,2}(\.\d{3})+")
+_POINTED = re.compile(BY_POINTS)
 
 
 class Line(NamedTuple):
@@ -42,22 +34,6 @@ class Line(NamedTuple):
     text: str
     cells: tuple[str, ...]
     spaced: bool
-
-
-@lru_cache(maxsize=4096)
-def number_in(cell: str) -> Fraction | None:
-    """The value of `7`, `2.5`, `2,5`, `1,200`, `1 200`, `7/2`, `3 1/2`, `4.5E+00` or `$4`."""
-    if len(cell) > LONGEST_NUMBER:
-        return None
-    cell = _CURRENCY.sub("", cell).strip()
-    if _GROUPED.fullmatch(cell):
-        cell = re.sub("[ '’]", "", cell).replace(",", ".")
-    cell = re.sub(r"(?<=\d),(?=\d)", "" if _THOUSANDS.fullmatch(cell) else ".", cell)
-    found = _NUMBER.fullmatch(cell)
-    if not found:
-        return None
-    size = int(found[2] or 0) + Fraction(found[3])
-    return -size if found[1] == "-" else size
 
 
 def is_entry(cell: str) -> bool:
@@ -92,7 +68,7 @@ def _entries_bared(lines: list[str], separator: str) -> int:
     parts_entries = separator != _WIDE_GAP and any(len(row) >= fewest for row in rows)
     count = 0
     for cell in (cell for row in rows for cell in row):
-        if " " not in cell or not _GROUPED.fullmatch(_CURRENCY.sub("", cell).strip()):
+        if " " not in cell or not has_grouped_digits(cell):
             count += 1
         elif parts_entries:
             count += len(cell.split())

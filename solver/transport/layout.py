@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from solver.errors import InputError
-from solver.transport.cells import Line, is_entry, number_in
+from solver.notation.numerals import number_in
+from solver.transport.cells import Line, is_entry
 
 _UNITS = r"(?: ?\(.*\)| [a-z]_?[ij]| in \w+)?\W*"
 _LEAD = r"(?:(?:total|units?|amount|quantity|plant|factory|daily|weekly|monthly|market) )?"

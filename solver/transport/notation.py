@@ -6,8 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solver.errors import InputError
+from solver.notation.numerals import number_in
 from solver.records import Sense
-from solver.transport.cells import Line, is_entry, lines_of, number_in, typed_lines
+from solver.transport.cells import Line, is_entry, lines_of, typed_lines
 from solver.transport.columns import in_usual_order
 from solver.transport.layout import (
     DEMAND,

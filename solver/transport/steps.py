@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import ClassVar, TypeVar
+from typing import ClassVar
 
 from solver.exact import Value
 from solver.records import Solution, Step
@@ -10,7 +10,6 @@ from solver.transport.board import Board
 from solver.transport.problem import Place, TransportationProblem
 from solver.transport.starting import Line, Start
 
-S = TypeVar("S", bound=Step)
 # None is an empty cell, and zero an epsilon.
 Amounts = tuple[tuple[Fraction | None, ...], ...]
 
@@ -80,6 +79,3 @@ class TransportSolution(Solution):
     start: Start
     allocation: tuple[tuple[Fraction, ...], ...] | None
     board: Board = field(repr=False)
-
-    def steps_of(self, kind: type[S]) -> list[S]:
-        return [step for step in self.steps if isinstance(step, kind)]

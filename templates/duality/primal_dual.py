@@ -1,11 +1,12 @@
 """The question, key, model answer and answer sheet of the primal-dual algorithm."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from solver.algebra.matrices import dot
+from solver.algebra.matrices import dot, moved
+from solver.algebra.text import vector_text
 from solver.duality.primal_dual import Instructions, PrimalDualSolution
-from solver.duality.restricted import Equations, Iteration, moved
-from solver.exact import ONE, Value
+from solver.duality.restricted import Equations, Iteration
+from solver.exact import ONE
 from solver.linear.problem import point_text
 from solver.linear.tableau import Pivot, Tableau
 from templates.booklet import asking
@@ -50,12 +51,12 @@ def model_answer(solution: PrimalDualSolution, instructions: Instructions) -> st
     w, v, r = _letters(equations)
     for each in solution.route:
         names = ", ".join(equations.start.columns[j] for j in each.admissible)
-        pieces.append(f"{w} = {_vector(each.dual)}\nAdmissible columns: {names or 'none'}")
+        pieces.append(f"{w} = {vector_text(each.dual)}\nAdmissible columns: {names or 'none'}")
         shown = each.tableaux if each is solution.route[0] else each.tableaux[1:]
         pieces += [typed_table(_texts(tableau, r)) for tableau in shown]
         if each.shortfall:
             step = "" if each.theta is None else f"\ntheta = {each.theta}"
-            pieces.append(f"{v} = {_vector(each.direction)}{step}")
+            pieces.append(f"{v} = {vector_text(each.direction)}{step}")
     answer = f"Answer: {solution.status}"
     if solution.status == "optimal":
         point = point_text(problem, tuple(solution.values.values()))
@@ -114,8 +115,9 @@ def _setting_up(equations: Equations) -> Iterator[Block]:
         "Giving the last row the least cost meets this:"
         if equations.bounded
         else "No cost is negative, so we may start from",
-        f"${w} = {_vector(equations.first_dual())}$. Any other dual-feasible start earns the same "
-        f"marks. A column is admissible when $c_j - {w} a_j = 0$. The restricted primal minimises "
+        f"${w} = {vector_text(equations.first_dual())}$. Any other dual-feasible start earns the "
+        f"same marks. A column is admissible when $c_j - {w} a_j = 0$. "
+        "The restricted primal minimises "
         f"${r} = {' + '.join(start.basic_names)}$, the sum of an artificial variable for each row, "
         "using only the admissible columns, which are shaded.",
     )
@@ -125,8 +127,8 @@ def _restricted_primal(equations: Equations, step: Iteration, first: bool) -> It
     (w, _, r), names = _letters(equations), equations.start.columns
     admissible = listed(names[j] for j in step.admissible) if step.admissible else "none"
     yield say(
-        f"With ${w} = {_vector(step.dual)}$, the values of $c_j - {w} a_j$ are "
-        f"${_vector(equations.slacks(step.dual))}$. Admissible columns: {admissible}.",
+        f"With ${w} = {vector_text(step.dual)}$, the values of $c_j - {w} a_j$ are "
+        f"${vector_text(equations.slacks(step.dual))}$. Admissible columns: {admissible}.",
         "" if first else "Go on from the last tableau.",
     )
     for tableau, pivot in zip(step.tableaux, (*step.pivots, None), strict=True):
@@ -147,7 +149,7 @@ def _step(equations: Equations, step: Iteration) -> Iterator[Block]:
     yield say(
         f"No admissible column can lower ${r} = {step.shortfall}$. The restricted primal's dual "
         f"solution is 1 more than the ${r}$ row under each artificial: "
-        f"${v} = {_vector(step.direction)}$. Under the other columns that row holds ${v} a_j$."
+        f"${v} = {vector_text(step.direction)}$. Under the other columns that row holds ${v} a_j$."
     )
     if step.theta is not None:
         slacks = equations.slacks(step.dual)
@@ -158,7 +160,7 @@ def _step(equations: Equations, step: Iteration) -> Iterator[Block]:
         yield say(
             f"Divide $c_j - {w} a_j$ by each positive ${v} a_j$: $theta = min{{{ratios}}} = "
             f"{step.theta}$. The new dual solution is ${w} + theta {v} = "
-            f"{_vector(moved(step.dual, step.theta, step.direction))}$."
+            f"{vector_text(moved(step.dual, step.direction, step.theta))}$."
         )
 
 
@@ -207,7 +209,3 @@ def _table(tableau: Tableau, objective: str, shaded: tuple[int, ...], pivot: Piv
         for i, row in enumerate(_texts(tableau, objective), -1)
     )
     return Table(rows, (1, len(rows) - 1), (1, len(tableau.columns) + 1))
-
-
-def _vector(values: Iterable[Value]) -> str:
-    return f"({', '.join(map(str, values))})"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solver.algebra.matrices import dot
+from solver.algebra.matrices import dot, times
 from solver.duality.changes import (
     ChangedProgram,
     NewColumn,
@@ -14,7 +14,6 @@ from solver.duality.changes import (
     Numbers,
     commas,
 )
-from solver.duality.optimum import times
 from solver.duality.updating import Update, vacant_row
 from solver.exact import Value
 from solver.linear.dual_pivoting import infeasible_rows

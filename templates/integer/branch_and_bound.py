@@ -10,8 +10,9 @@ from solver.linear.problem import LinearProgram, point_text
 from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.integer.node_words import bound_text, fate_text
-from templates.integer.statement import answer_line, answer_prompt, integer_programme, verdict
+from templates.integer.statement import answer_line, integer_programme, verdict
 from templates.integer.tree_working import SEEKING, search_blocks
+from templates.linear.answer_prompt import answer_prompt
 from templates.linear.prose import EXACT_FRACTIONS, ask, say
 from templates.sheet import Blank, Boxes, Entries, Grid, Hint, SheetItem, Ticks
 

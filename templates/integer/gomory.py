@@ -13,8 +13,9 @@ from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.duality.dual_pivots import dual_pivot, hopeless_row
 from templates.integer.cut_working import cut_blocks
-from templates.integer.statement import answer_line, answer_prompt, integer_programme, verdict
+from templates.integer.statement import answer_line, integer_programme, verdict
 from templates.integer.tree_working import SEEKING, search_blocks
+from templates.linear.answer_prompt import answer_prompt
 from templates.linear.answers import blank_working
 from templates.linear.equations import standard_form, substitute
 from templates.linear.prose import EXACT_FRACTIONS, ask, listed, say

@@ -9,12 +9,10 @@ from solver.integer.optima import IntegerSolution
 from solver.integer.tree import Tree
 from solver.integer.whole import binary_rows, clearing_factor
 from solver.linear.problem import LinearProgram, point_text
-from templates.booklet import asking
 from templates.document import Block, Box
 from templates.inline import Strong
 from templates.linear.algebra import line_text, programme
 from templates.linear.prose import listed, number_of, phrase, say
-from templates.sheet import Hint, SheetItem
 
 
 def integer_programme(problem: LinearProgram) -> Iterator[Block]:
@@ -50,12 +48,6 @@ def answer_line(solution: IntegerSolution) -> str:
         return f"Answer: {solution.status}\n"
     point = point_text(problem, solution.point)
     return f"Answer: optimal, {point}, {problem.objective_name} = {solution.objective}\n"
-
-
-def answer_prompt(problem: LinearProgram) -> tuple[SheetItem, ...]:
-    blanks = ", ".join(f"{name} = ..." for name in (*problem.variables, problem.objective_name))
-    hint = f'After Answer, write "optimal, {blanks}", "unbounded" or "infeasible".'
-    return Hint(hint), asking.answer((*problem.variables, problem.objective_name))
 
 
 def _unbounded(problem: LinearProgram, tree: Tree, point: tuple[Fraction, ...]) -> Iterator[Block]:

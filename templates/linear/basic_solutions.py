@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from solver.algebra.text import matrix_text
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions, Instructions
 from templates.document import Block
 from templates.linear.algebra import Line, lined_up, names_in_columns, programme, terms_in_columns
 from templates.linear.bases import exchanging, listing, points
-from templates.linear.bases.writing import displayed, matrix
+from templates.linear.bases.writing import displayed
 from templates.linear.equations import sign_changes
 from templates.linear.prose import EXACT_FRACTIONS, ask, maths, say
 from templates.sheet import SheetItem
@@ -61,7 +62,7 @@ def _equations(system: EquationSystem) -> Iterator[Block]:
     names, constant, lines = system.variables, system.constant, []
     if system.rhs is None:
         yield say(f"The columns belong to ${', '.join(names)}$.")
-        yield displayed(f"A = {matrix(system.matrix)}")
+        yield displayed(f"A = {matrix_text(system.matrix)}")
         return
     if system.costs is not None:
         added = maths(f"{'-' if constant < 0 else '+'} {abs(constant)}") if constant else ""

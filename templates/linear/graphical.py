@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solver.algebra.matrices import dot
+from solver.algebra.text import vector_text
 from solver.exact import ZERO
 from solver.linear.graphical import Instructions
 from solver.linear.lattice import WholePoint
@@ -16,7 +17,7 @@ from templates.document import Block, Bullets, Heading
 from templates.linear.algebra import programme
 from templates.linear.plane.drawing import figure
 from templates.linear.plane.ending import ending, table
-from templates.linear.plane.wording import evaluated, line_name, named, pair, row_text
+from templates.linear.plane.wording import evaluated, line_name, named, row_text
 from templates.linear.prose import EXACT_FRACTIONS, SECOND_OPTIMUM, ask, listed, phrase, say
 from templates.sheet import Blank, Entries, Grid, Hint, Prompt, SheetItem
 
@@ -49,13 +50,15 @@ def model_answer(solution: GraphicalSolution, instructions: Instructions) -> str
     z = problem.objective_name
     lines = [
         f"Line {each.constraint}: {row_text(problem, row, '=')} through "
-        + " and ".join(map(pair, each.points))
+        + " and ".join(map(vector_text, each.points))
         for each, row in zip(solution.lines, problem.constraints, strict=True)
         if each.points
     ]
-    corners = [f"{each.name} {pair(each.point)}: {z} = {each.value}" for each in solution.corners]
+    corners = [
+        f"{each.name} {vector_text(each.point)}: {z} = {each.value}" for each in solution.corners
+    ]
     whole = [
-        f"{pair(step.point)}: {z} = {step.value}"
+        f"{vector_text(step.point)}: {z} = {step.value}"
         for step in solution.steps
         if isinstance(step, WholePoint)
     ]
@@ -128,13 +131,13 @@ def _line_row(solution: GraphicalSolution, line: DrawnLine) -> tuple[str, ...]:
             f"${row_text(problem, row)}$",
             "all" if line.redundant else "none",
         )
-    through = " and ".join(f"${pair(point)}$" for point in line.points)
+    through = " and ".join(f"${vector_text(point)}$" for point in line.points)
     drawn = number, f"${row_text(problem, row, '=')}$", through
     if row.relation == "=":
         return *drawn, "", "only the line"
     holds = row.holds_at(line.test)
     test = f"${dot(row.coefficients, line.test)} {row.relation} {row.rhs}$ is {str(holds).lower()}"
-    return *drawn, test, f"{'with' if holds else 'away from'} ${pair(line.test)}$"
+    return *drawn, test, f"{'with' if holds else 'away from'} ${vector_text(line.test)}$"
 
 
 def _region(solution: GraphicalSolution) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """The question, key, model answer and answer sheet for reading a tableau."""
 
 from solver.algebra.matrices import columns_of
+from solver.algebra.text import vector_text
 from solver.exact import ZERO
 from solver.linear.bases.given import GivenTableau
 from solver.linear.read_tableau import Instructions, TableauReading
@@ -8,7 +9,7 @@ from templates.booklet import asking
 from templates.document import Block, Table
 from templates.linear.algebra import programme, sum_text
 from templates.linear.bases.deducing import ENDINGS, deducing, ending, optimum, reading
-from templates.linear.bases.writing import INVERSE, MATRIX_HINT, typed_matrix, vector
+from templates.linear.bases.writing import INVERSE, MATRIX_HINT, typed_matrix
 from templates.linear.prose import EXACT_FRACTIONS, ask, listed, say
 from templates.linear.tableaux import tableau_cell
 from templates.sheet import Hint, Prompt, SheetItem
@@ -30,7 +31,7 @@ def question(solution: TableauReading, instructions: Instructions) -> tuple[Bloc
     cost = solution.whole.costs[given.artificial[0]] if given.artificial else ZERO
     background = say(
         f"This is a simplex tableau of {goal}. The starting basis, in the order of the "
-        f"constraints, was ${vector(given.names(given.start))}$.",
+        f"constraints, was ${vector_text(given.names(given.start))}$.",
         *(f"{role}: {listed(given.names(each))}." for role, each in roles.items() if each),
         f"Each artificial variable has the cost ${cost}$." if given.artificial else "",
     )
@@ -53,7 +54,7 @@ def worked(solution: TableauReading, instructions: Instructions) -> tuple[Block,
 
 def model_answer(solution: TableauReading, instructions: Instructions) -> str:
     given, whole = solution.given, solution.whole
-    lines = [f"B^-1 = {typed_matrix(solution.inverse)}", f"y = {vector(whole.multipliers)}"]
+    lines = [f"B^-1 = {typed_matrix(solution.inverse)}", f"y = {vector_text(whole.multipliers)}"]
     lines += [f"{name} = {value}" for name, value in solution.gaps.items()]
     if given.constraints is None:
         lines.append(f"B = {typed_matrix(columns_of(whole.first, given.basis))}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solver.algebra.text import column_text, matrix_text, values_text, vector_text
 from solver.linear.bases.formulas import eta_matrix
 from solver.linear.bases.system import equations_of
 from solver.linear.bases.updating import UpdatedInverse
@@ -16,13 +17,9 @@ from templates.linear.bases.iterating import PHASES, iteration
 from templates.linear.bases.writing import (
     INVERSE,
     MATRIX_HINT,
-    assigned,
-    matrix,
     side_by_side,
     typed_matrix,
     typed_ratios,
-    upright,
-    vector,
 )
 from templates.linear.conclusion import conclusion
 from templates.linear.equations import sign_changes, standard_form
@@ -52,7 +49,7 @@ def question(solution: Solved, instructions: Instructions) -> tuple[Block, ...]:
         f"${INVERSE} a$, the ratios{eta} and the leaving variable.",
         rules=[exact],
     )
-    start = vector(form.columns[j].name for j in form.basis)
+    start = vector_text(form.columns[j].name for j in form.basis)
     added = [each for each in form.columns if each.role in ("slack", "surplus")]
     slack = added[0].name.rstrip("0123456789") if added else ""
     artificials = [each.name for each in form.columns if each.role == "artificial"]
@@ -114,7 +111,7 @@ def answer_sheet(solution: Solved, instructions: Instructions) -> tuple[SheetIte
         lines.append("E = [...; ...]")
     else:
         lines.insert(1, "B^-1 = [...; ...]")
-    blanks = assigned(
+    blanks = values_text(
         (*problem.variables, problem.objective_name), ["..."] * (len(problem.costs) + 1)
     )
     return (
@@ -154,7 +151,7 @@ def _setting_up(solution: LinearSolution, first: Iteration) -> Iterator[Block]:
     rows, sides = equations_of(form)
     if rows:
         yield say(f"With the columns $a_j$ in the order ${', '.join(first.tableau.columns)}$:")
-        yield side_by_side(f"A = {matrix(rows)}", f"b = {upright(sides)}")
+        yield side_by_side(f"A = {matrix_text(rows)}", f"b = {column_text(sides)}")
     if first.phase == 1:
         yield say("In Phase I each artificial variable has the cost $-1$, and every other has $0$.")
 
@@ -165,7 +162,7 @@ def _conclusion(solution: LinearSolution, last: Iteration) -> Iterator[Block]:
     heading, reading, *rest = conclusion(solution, [stage])
     if solution.status == "optimal":
         # There is no tableau to read these from.
-        values = assigned(last.tableau.basic_names, last.values)
+        values = values_text(last.tableau.basic_names, last.values)
         name = solution.problem.objective_name
         reading = say(
             f"The last $x_B$ gives ${values}$." if values else "",
@@ -173,7 +170,7 @@ def _conclusion(solution: LinearSolution, last: Iteration) -> Iterator[Block]:
             f"{last.tableau.value}$.",
             f"So ${name} = {solution.objective}$." if view.objective != name else "",
             (
-                f"The constraints have the dual values ${vector(solution.duals or ())}$."
+                f"The constraints have the dual values ${vector_text(solution.duals or ())}$."
                 if values
                 else ""
             ),
@@ -184,17 +181,17 @@ def _conclusion(solution: LinearSolution, last: Iteration) -> Iterator[Block]:
 def typed_iteration(step: Iteration, number: int, factored: bool) -> Iterator[str]:
     names, basis = step.tableau.columns, step.tableau.basic_names
     yield f"Iteration {number}"
-    yield f"basis = {vector(basis)}"
+    yield f"basis = {vector_text(basis)}"
     if not factored:
         yield f"B^-1 = {typed_matrix(step.inverse)}"
-    yield f"xB = {vector(step.values)}"
+    yield f"xB = {vector_text(step.values)}"
     if step.reason != "drive-out":
-        yield f"y = cB B^-1 = {vector(step.multipliers)}"
+        yield f"y = cB B^-1 = {vector_text(step.multipliers)}"
         if reduced := step.reduced_costs:
-            yield f"reduced costs: {assigned((names[j] for j in reduced), reduced.values())}"
+            yield f"reduced costs: {values_text((names[j] for j in reduced), reduced.values())}"
     if step.entering is not None:
         yield f"{names[step.entering]} enters"
-        yield f"B^-1 a = {vector(step.column)}"
+        yield f"B^-1 a = {vector_text(step.column)}"
     if step.ratios:
         yield typed_ratios(step.values, step.column)
     if step.row is not None:

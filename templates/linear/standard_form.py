@@ -69,7 +69,7 @@ def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[Sh
 
 
 def _substitutions(solution: FormSolution) -> list[Substitution]:
-    return [step for step in solution.steps if isinstance(step, Substitution)]
+    return solution.steps_of(Substitution)
 
 
 def _substitute(step: Substitution) -> str:
@@ -83,7 +83,7 @@ def _replacing(step: Substitution) -> str:
 
 def _rewriting(solution: FormSolution) -> Iterator[str]:
     problem, form = solution.problem, solution.form
-    steps = [step for step in solution.steps if isinstance(step, RewrittenRow)]
+    steps = solution.steps_of(RewrittenRow)
     for step, row in zip(steps, form.constraints, strict=True):
         old = problem.constraints[step.constraint - 1]
         moves = " ".join(filter(None, _moves(step, old, row))) or "It is in the right form already."

@@ -4,27 +4,18 @@ from collections.abc import Iterator
 
 from grader.scheme import Part
 from solver.algebra.polynomial import Polynomial
+from solver.algebra.text import values_text
 from solver.nonlinear.beale import Instructions, Iteration, unstopped
 from solver.nonlinear.quadratic.dictionary import Dictionary, Move, equations_of, slack_names
 from solver.nonlinear.quadratic.endings import Contradiction, QuadraticSolution
 from solver.nonlinear.quadratic.program import QuadraticProgram
 from templates.document import Block, Heading
 from templates.linear.algebra import quotient
+from templates.linear.answer_prompt import answer_prompt
 from templates.linear.prose import ask, listed, number_of, say
 from templates.nonlinear.calculus.writing import rate
-from templates.nonlinear.quadratic.endings import (
-    answer_line,
-    answer_prompt,
-    conclusion,
-    why_it_applies,
-)
-from templates.nonlinear.quadratic.wording import (
-    equated,
-    polynomial_text,
-    row_text,
-    statement,
-    values_text,
-)
+from templates.nonlinear.quadratic.endings import answer_line, conclusion, why_it_applies
+from templates.nonlinear.quadratic.wording import equated, polynomial_text, row_text, statement
 from templates.sheet import Hint, Prompt, SheetItem
 
 LINES_OFFERED = 40
@@ -74,12 +65,12 @@ def answer_sheet(solution: QuadraticSolution, instructions: Instructions) -> tup
         ),
         Hint('Define each free variable when you bring it in: "u1 = ...". Add lines as you need.'),
         Prompt("", LINES_OFFERED),
-        *answer_prompt(program),
+        *answer_prompt(program.region),
     )
 
 
 def _route(solution: QuadraticSolution) -> list[Iteration]:
-    return [step for step in solution.steps if isinstance(step, Iteration)]
+    return solution.steps_of(Iteration)
 
 
 def _typed(name: str, step: Iteration) -> Iterator[str]:

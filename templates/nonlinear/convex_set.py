@@ -1,8 +1,9 @@
 """The question, key, model answer and answer sheet for convex sets."""
 
+from solver.algebra.text import vector_text
 from solver.nonlinear.convex_set import Instructions, SetSolution
 from solver.nonlinear.sets.corners import Combination
-from solver.nonlinear.sets.problem import PointSet, point_text
+from solver.nonlinear.sets.problem import PointSet
 from templates.document import Block, Equations, Task
 from templates.linear.prose import ask, listed, maths, say
 from templates.nonlinear.sets import convexity, corners
@@ -29,7 +30,7 @@ _HINTS = {
 
 def question(solution: SetSolution, instructions: Instructions) -> tuple[Block, ...]:
     region = solution.region
-    space = f"the set of points ${point_text(region.variables)}$"
+    space = f"the set of points ${vector_text(region.variables)}$"
     if region.task == "convex":
         task = ask(
             f"Is {space} that meet these conditions convex?",
@@ -40,7 +41,7 @@ def question(solution: SetSolution, instructions: Instructions) -> tuple[Block, 
     if not region.hull:
         task = ask(f"Find every extreme point of {space} that meet these conditions.", _SHOW)
         return task, *_conditions(region)
-    points = listed(map(point_text, region.hull))
+    points = listed(map(vector_text, region.hull))
     if region.task == "extreme":
         asked = "Write each of the others as a convex combination."
         return (
@@ -50,7 +51,7 @@ def question(solution: SetSolution, instructions: Instructions) -> tuple[Block, 
             ),
         )
     asked = "Write down the equations for the weights, and solve them."
-    point = f"${point_text(region.point)}$"
+    point = f"${vector_text(region.point)}$"
     given = f"The point to test is {point}, and the others are {points}."
     return (_on_points(f"Is {point} a convex combination of {points}? {asked}", given),)
 

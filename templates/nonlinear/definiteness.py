@@ -6,13 +6,14 @@ from typing import get_args
 
 from solver.algebra import minors
 from solver.algebra.matrices import Matrix, determinant
+from solver.algebra.text import matrix_text
 from solver.nonlinear.definiteness import FormSolution, Instructions, Minor
 from solver.nonlinear.matrix_notation import SquareMatrix
 from templates.booklet import asking
 from templates.document import Block, Box, Heading
 from templates.linear.algebra import bracketed
 from templates.linear.prose import ask, listed, say
-from templates.nonlinear.quadratic.wording import equated, matrix_text, polynomial_text
+from templates.nonlinear.quadratic.wording import equated, polynomial_text
 from templates.sheet import Boxes, Hint, Prompt, SheetItem
 
 LARGEST_IN_BOXES = 4

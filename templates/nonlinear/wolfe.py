@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from grader.scheme import Part
+from solver.algebra.text import values_text
 from solver.linear.pivoting import improving_columns, least_ratio_rows, positive_artificials
 from solver.linear.tableau import Pivot, Tableau
 from solver.nonlinear.quadratic.kuhn_tucker import complements
@@ -11,6 +12,7 @@ from solver.nonlinear.wolfe import Instructions, WolfeSolution
 from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.linear.algebra import sum_text
+from templates.linear.answer_prompt import answer_prompt
 from templates.linear.elimination import elimination
 from templates.linear.leaving import why_it_leaves, worked_ratios
 from templates.linear.pricing import pricing_out
@@ -19,8 +21,8 @@ from templates.linear.stages import Stage, stages_of
 from templates.linear.style import View, view_of
 from templates.linear.tableaux import blank_tableau, shown_tableau, typed_tableau
 from templates.nonlinear.quadratic.conditions import conditions, typed_conditions
-from templates.nonlinear.quadratic.endings import answer_line, answer_prompt, conclusion
-from templates.nonlinear.quadratic.wording import statement, values_text
+from templates.nonlinear.quadratic.endings import answer_line, conclusion
+from templates.nonlinear.quadratic.wording import statement
 from templates.sheet import Blank, Hint, Prompt, SheetItem
 
 DICTIONARIES_OFFERED = 8
@@ -64,7 +66,7 @@ def answer_sheet(solution: WolfeSolution, instructions: Instructions) -> tuple[S
     if view.style.equations:
         advice = Hint("Write one equation to a line, with an empty line after each dictionary.")
         space = Prompt("", DICTIONARIES_OFFERED * (rows + 2))
-        return naming, advice, space, *answer_prompt(solution.program)
+        return naming, advice, space, *answer_prompt(solution.program.region)
     names = [view.name(column.name) for column in form.columns]
     product = (Blank(), "*", Blank(), " = 0")
     return (
@@ -76,7 +78,7 @@ def answer_sheet(solution: WolfeSolution, instructions: Instructions) -> tuple[S
         Prompt("", rows + 2, boxes=(*asking.equation(names) * rows, (product,) * rows)),
         Hint("Fill in one grid for each tableau. Unused grids and columns may be left empty."),
         blank_tableau(names, rows, view),
-        *answer_prompt(solution.program),
+        *answer_prompt(solution.program.region),
     )
 
 

@@ -14,7 +14,7 @@ from solver.errors import InputError
 from solver.exact import ZERO
 from solver.linear.problem import Relation, numbered
 from solver.nonlinear.problem import Condition, NonlinearProgram
-from solver.nonlinear.quadratic.endings import Contradiction, QuadraticSolution, without_optimum
+from solver.nonlinear.quadratic.endings import Contradiction, without_optimum
 from solver.nonlinear.quadratic.program import QuadraticProgram, linear_polynomial
 from solver.records import Sense
 from solver.settings import setting
@@ -102,15 +102,11 @@ def _draft(random: Random, options: QuadraticOptions) -> NonlinearProgram | None
 
 
 def ends_as_wanted(program: QuadraticProgram, outcome: str) -> bool:
-    """A quick test, which leaves it to `is_wanted` to tell one optimum from many."""
+    """A quick test, which leaves it to `ends_as` to tell one optimum from many."""
     if outcome in ("optimal", "multiple"):
         return True
     proof = without_optimum(program)
     return proof is not None and isinstance(proof, Contradiction) == (outcome == "infeasible")
-
-
-def is_wanted(solution: QuadraticSolution, outcome: str) -> bool:
-    return outcome == ("multiple" if solution.unique is False else solution.status)
 
 
 def _curvature(random: Random, size: int, singular: bool) -> list[Vector]:

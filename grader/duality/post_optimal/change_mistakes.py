@@ -7,8 +7,8 @@ from operator import sub
 from grader.catalogue import Remark
 from grader.duality.post_optimal import remarks
 from grader.duality.post_optimal.remarks import products
+from solver.algebra.matrices import times
 from solver.duality.changes import NewColumn, NewConstraint, NewCosts, NewRhs, NewVariable, sides_of
-from solver.duality.optimum import times
 from solver.duality.updating import Update, with_cell
 from solver.linear.problem import REVERSED
 from solver.linear.row import Row

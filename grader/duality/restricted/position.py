@@ -9,7 +9,8 @@ from typing import Generic, NamedTuple, TypeVar
 from grader.duality.restricted import remarks
 from grader.duality.restricted.tableaux import Pair, reachable
 from grader.records import Finding
-from solver.duality.restricted import Equations, Iteration, iterations, moved
+from solver.algebra.matrices import moved
+from solver.duality.restricted import Equations, Iteration, iterations
 from solver.linear.steps import Point
 
 T = TypeVar("T")
@@ -63,8 +64,8 @@ class Position:
         """At the next dual solution, if the direction and the step are settled."""
         if self.direction is None or self.theta is None:
             return None
-        true = moved(self.dual.true, self.theta.true, self.direction.true)
-        own = moved(self.dual.own, self.theta.own, self.direction.own)
+        true = moved(self.dual.true, self.direction.true, self.theta.true)
+        own = moved(self.dual.own, self.direction.own, self.theta.own)
         return self.at(Both(true, own), self.theta_is_right)
 
     def at(self, dual: Both[Point], sound: bool, steps: int = 1) -> "Position":

@@ -15,7 +15,7 @@ from solver.algebra.matrices import dot
 from solver.duality.complementary_slackness import SlacknessSolution
 from solver.duality.slackness import Conditions, Solved, breaches, limits, system_of
 from solver.exact import ZERO
-from solver.linear.problem import LinearProgram
+from solver.linear.problem import LinearProgram, point_text
 from solver.linear.steps import Point
 
 
@@ -106,10 +106,6 @@ def broken_text(problem: LinearProgram, point: Point) -> str:
     texts = [f"{problem.variables[j]} {problem.signs[j]}" for j in broken.signs]
     texts += [problem.constraints[i].text(problem.variables) for i in broken.rows]
     return symbol(texts[0]).replace("  ", " ") if texts else "a constraint"
-
-
-def point_text(problem: LinearProgram, point: Point) -> str:
-    return ", ".join(map("{} = {}".format, problem.variables, point))
 
 
 def _rounded(values: Values, true: Point, names: tuple[str, ...]) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ from grader.catalogue import NO_CONCLUSION
 from grader.document.blocks import Line
 from grader.document.cells import cell_of
 from grader.duality.slackness import remarks
-from grader.duality.slackness.values import Values, broken_text, optimum_given, point_text
+from grader.duality.slackness.values import Values, broken_text, optimum_given
 from grader.fit.conclusion import Asked, find_conclusion
 from grader.follow.values import check
 from grader.records import Finding
@@ -15,7 +15,7 @@ from solver.algebra.matrices import dot
 from solver.duality.complementary_slackness import SlacknessSolution
 from solver.duality.slackness import breaches
 from solver.exact import ONE, ZERO
-from solver.linear.problem import LinearProgram
+from solver.linear.problem import LinearProgram, point_text
 from solver.syntax.written import Formula
 
 

@@ -11,8 +11,9 @@ from grader.duality.post_optimal.remarks import products
 from grader.linear.marking.dual import dual_rules
 from grader.linear.marking.primal import primal_rules
 from grader.linear.marking.stage import Fault, Rules, Stage
+from solver.algebra.matrices import times
 from solver.duality.changes import sides_of
-from solver.duality.optimum import Optimum, times
+from solver.duality.optimum import Optimum
 from solver.duality.parametric_problem import ParametricProgram
 from solver.duality.sweeping import (
     next_critical,

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from grader.document.blocks import Line
 from grader.document.cells import Cell
+from grader.integer.answer import number
 from grader.integer.cuts import remarks
-from grader.integer.cuts.written import Diagnosis, Recipe, Setting, number
+from grader.integer.cuts.written import Diagnosis, Recipe, Setting
 from grader.linear.fitting.written import RHS, WrittenTableau
 from grader.linear.marking.charges import Shares
 from grader.linear.remarks import SAME_SLIP

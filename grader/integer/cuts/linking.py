@@ -9,10 +9,11 @@ from grader.document.blocks import Document, Line
 from grader.document.cells import Cell
 from grader.document.names import find_name
 from grader.follow.route import Link
+from grader.integer.answer import number
 from grader.integer.cuts import remarks, tables
 from grader.integer.cuts.findings import WrittenCut, cut_findings, rule_findings
 from grader.integer.cuts.stated import stated_cuts
-from grader.integer.cuts.written import Diagnosis, Numbers, Recipe, Setting, diagnose, number
+from grader.integer.cuts.written import Diagnosis, Numbers, Recipe, Setting, diagnose
 from grader.linear.fitting.written import WrittenTableau
 from grader.linear.marking.dual import dual_rules
 from grader.linear.marking.grid import lay_out, matrix_of

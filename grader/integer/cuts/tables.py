@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from grader.document.cells import EMPTY, Cell
 from grader.document.names import find_name, is_name
-from grader.integer.cuts.written import number
+from grader.integer.answer import number
 from grader.linear.fitting.written import WrittenRow, WrittenTableau
 from solver.linear.tableau import Tableau
 

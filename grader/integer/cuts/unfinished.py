@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from grader.integer.answer import number
 from grader.integer.cuts import remarks
 from grader.integer.cuts.findings import WrittenCut, cut_findings
 from grader.integer.cuts.linking import CutStage, Cutting, with_cut
 from grader.integer.cuts.stated import stated_cuts
-from grader.integer.cuts.written import diagnose, number
+from grader.integer.cuts.written import diagnose
 from grader.linear.marking.walk import Walk
 from grader.records import Finding
 from solver.duality.dual_simplex import to_feasibility

@@ -6,16 +6,13 @@ from fractions import Fraction
 
 from grader.catalogue import Remark
 from grader.document.cells import Cell
+from grader.integer.answer import number
 from grader.integer.cuts import remarks
-from solver.exact import ONE, ZERO, parts
+from solver.exact import ONE, ZERO
 from solver.integer.cuts import Cut, Source, fractional_cut, mixed_cut, source_row
 from solver.linear.tableau import Tableau
 
 Numbers = tuple[Fraction, ...]
-
-
-def number(cell: Cell) -> Fraction:
-    return ZERO if cell.value is None else parts(cell.value)[0]
 
 
 @dataclass(frozen=True)

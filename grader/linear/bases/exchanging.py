@@ -52,7 +52,7 @@ from solver.algebra.matrices import Vector
 from solver.exact import ONE, ZERO
 from solver.linear.bases.exchanging import none_improves
 from solver.linear.bases.formulas import ratios_of
-from solver.linear.bases.points import moved
+from solver.linear.bases.points import lowered
 from solver.linear.bases.system import EquationSystem
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
@@ -210,7 +210,7 @@ def _new_points(
         gone = [] if known is work.ledger.true else [i for i in rows if column[i]]
         steps = [*(own[i] for i in gone if i in own), *(values[i] / column[i] for i in gone)]
         for step in steps or [min(ratios_of(values, column).values(), default=ZERO)]:
-            after = [ZERO if i in gone else x for i, x in enumerate(moved(values, column, step))]
+            after = [ZERO if i in gone else x for i, x in enumerate(lowered(values, column, step))]
             yield system.spread((*system.basis, j), (*after, step))
 
 

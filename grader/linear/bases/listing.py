@@ -15,6 +15,7 @@ from grader.linear.bases.pairing import paired
 from grader.linear.bases.reporting import marking_of
 from grader.records import Finding, Marking, ReadTable
 from grader.scheme import Part
+from solver.algebra.text import vector_text
 from solver.exact import ZERO
 from solver.exact import parts as split
 from solver.linear.bases.listing import Choice, best_of
@@ -172,7 +173,7 @@ def _best(
         )
     elif fitting and conclusion.objective and gives(conclusion.objective, values):
         return conclusion, []
-    told = (f"x = {remarks.listed(x)}, with z = {system.value_at(x)}" for x in reversed(best))
+    told = (f"x = {vector_text(x)}, with z = {system.value_at(x)}" for x in reversed(best))
     return conclusion, [
         remarks.BEST_WRONG.found(HALF, expected=next(told, "infeasible: there is none"))
     ]

@@ -17,6 +17,7 @@ from grader.linear.bases.work import Habits, Wanted, Work, is_among
 from grader.records import Marking
 from grader.scheme import Part
 from solver.algebra.matrices import columns_of, determinant, times
+from solver.algebra.text import vector_text
 from solver.exact import ONE, ZERO
 from solver.linear.bases.points import PointTest, support, tested
 from solver.linear.bases.system import EquationSystem
@@ -115,7 +116,7 @@ def _independence(
             work.used[each] = WEIGHTS
             if not sound:
                 total = times(system.matrix, vector_of(each))
-                written, expected = remarks.listed(vector_of(each)), remarks.listed(total)
+                written, expected = vector_text(vector_of(each)), vector_text(total)
                 found_wrong = remarks.NO_DEPENDENCE.found
                 work.findings.append(
                     found_wrong(ONE, place=work.place(), written=written, expected=expected)

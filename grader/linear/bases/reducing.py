@@ -19,10 +19,11 @@ from grader.linear.bases.work import Habits, Known, Wanted, Work, is_among
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.algebra.matrices import Vector, column_of, rank, times
+from solver.algebra.text import vector_text
 from solver.errors import InputError
 from solver.exact import ONE, ZERO
 from solver.linear.bases.formulas import ratios_of
-from solver.linear.bases.points import moved, reachable, reductions, support, weights_at
+from solver.linear.bases.points import lowered, reachable, reductions, support, weights_at
 from solver.linear.bases.system import EquationSystem
 
 MOST_STEPS = 40
@@ -166,7 +167,7 @@ def _along(weights: Vector, zeroed: int, before: Vector) -> Wanted:
     """The point that is reached when this variable is made zero."""
 
     def rule(known: Known) -> Vector:
-        return moved(known[BEFORE], weights, known[BEFORE][zeroed] / weights[zeroed])
+        return lowered(known[BEFORE], weights, known[BEFORE][zeroed] / weights[zeroed])
 
     step = remarks.factor(before[zeroed] / weights[zeroed])
     return Wanted(
@@ -197,8 +198,8 @@ def _weights_hold(work: Work, system: EquationSystem, written: Quantity) -> bool
             row=WEIGHTS,
             column=str(near[0] + 1) if near else None,
             place=work.place(),
-            written=remarks.listed(weights),
-            expected=remarks.listed(total),
+            written=vector_text(weights),
+            expected=vector_text(total),
         )
     )
     return bool(near)

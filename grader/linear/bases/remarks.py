@@ -1,6 +1,5 @@
 """The findings on work with matrices. Codes that the tableau marker has mean the same here."""
 
-from collections.abc import Iterable
 from fractions import Fraction
 
 from grader.catalogue import Remark, concluding
@@ -253,7 +252,3 @@ def kind_of_slip(cell: Cell, value: Value) -> Remark:
 def factor(value: Value) -> str:
     """As it is printed in a product."""
     return str(value) if str(value).isdigit() else f"({value})"
-
-
-def listed(values: Iterable[Value]) -> str:
-    return f"({', '.join(map(str, values))})"

@@ -9,8 +9,9 @@ from grader.catalogue import NO_CONCLUSION, UNREADABLE_LINE, Remark
 from grader.linear.plane import remarks
 from grader.linear.plane.answer import Answer
 from grader.linear.plane.corners import Listing
-from grader.linear.plane.points import WrittenPoint, condition, number, pair
+from grader.linear.plane.points import WrittenPoint, condition, number
 from grader.records import Finding
+from solver.algebra.text import vector_text
 from solver.exact import ONE, ZERO
 from solver.linear.lattice import is_whole
 from solver.linear.plane import GraphicalSolution, slid
@@ -100,7 +101,7 @@ class Ending:
         truth = remarks.TRUTHS[solution.status].format(
             sense=solution.problem.sense,
             value=solution.objective,
-            point=solution.point and pair(solution.point),
+            point=solution.point and vector_text(solution.point),
         )
         return remark.found(share, truth=truth, **facts)
 
@@ -117,7 +118,9 @@ class Ending:
         solution, ending = self.solution, self.answer.endings[0]
         slide = solution.slide
         if ending == "optimal" and solution.status == "unbounded" and slide:
-            return self._found(remarks.UNBOUNDED_MISSED, ray=pair(slide.face.direction or ()))
+            return self._found(
+                remarks.UNBOUNDED_MISSED, ray=vector_text(slide.face.direction or ())
+            )
         if ending == "unbounded" and solution.status == "optimal" and solution.region.rays:
             return self._found(remarks.OPEN_REGION)
         return self._found(remarks.WRONG_ENDING, written=ending.replace("optimal", "solved"))
@@ -218,4 +221,4 @@ class Ending:
             yield remarks.OTHER_WRONG.found(HALF, written=wrong[0].text)
         elif asked and solution.other and not (others or self._names_the_edge()):
             other = solution.point if first.is_at(solution.other) else solution.other
-            yield remarks.OTHER_MISSING.found(HALF, expected=pair(other))
+            yield remarks.OTHER_MISSING.found(HALF, expected=vector_text(other))

@@ -6,9 +6,10 @@ from fractions import Fraction
 
 from grader.document.cells import Cell
 from grader.linear.plane import remarks
-from grader.linear.plane.points import WrittenPoint, condition, equation, number, pair
+from grader.linear.plane.points import WrittenPoint, condition, equation, number
 from grader.linear.plane.sides import has_corners, misreading
 from grader.records import Finding, ReadTable
+from solver.algebra.text import vector_text
 from solver.exact import ONE, ZERO
 from solver.integer.whole import direction
 from solver.linear.lattice import is_whole
@@ -155,7 +156,7 @@ def missing_corners(listing: Listing, best: Sequence[Point]) -> Iterator[Finding
                 listing.weight(corner),
                 also="arithmetic",
                 mended=corner not in best,
-                expected=pair(corner),
+                expected=vector_text(corner),
                 lines=listing.meeting(corner),
             )
 
@@ -215,7 +216,7 @@ def _slips(
                 written=point.cells[j].text,
                 expected=corner[j],
                 point=point.text,
-                corner=pair(corner),
+                corner=vector_text(corner),
                 lines=listing.meeting(corner),
             )
 

@@ -7,10 +7,11 @@ from fractions import Fraction
 from grader.catalogue import Remark
 from grader.fit.numbers import best_pairs, explained_in_any_order
 from grader.linear.plane import remarks
-from grader.linear.plane.points import WrittenPoint, equation, is_parallel, is_same_line, pair
+from grader.linear.plane.points import WrittenPoint, equation, is_parallel, is_same_line
 from grader.linear.plane.reading import Sketch, WrittenLine
 from grader.records import Finding, ReadTable
 from solver.algebra.matrices import dot
+from solver.algebra.text import vector_text
 from solver.exact import ONE, ZERO
 from solver.linear.plane import two_points
 from solver.linear.problem import Constraint, LinearProgram
@@ -179,7 +180,7 @@ def _wrong_point(
         row=f"line {line.number}",
         column=column,
         written=point.text,
-        expected=pair((ZERO, value) if j else (value, ZERO)),
+        expected=vector_text((ZERO, value) if j else (value, ZERO)),
         equation=equation(problem, row),
         zero=problem.variables[1 - j],
         name=problem.variables[j],
@@ -204,7 +205,7 @@ def _from_any_points(line: Boundary, points: Sequence[WrittenPoint], count: int)
     found = _on(line.row, points)
     if len(found) == 2:
         return Drawn(line, found, line.row)
-    expected = " and ".join(map(pair, two_points(line.row)))
+    expected = " and ".join(map(vector_text, two_points(line.row)))
     finding = remarks.LINE_MISSING.found(
         Fraction(1, count), step=STEP, row=f"line {line.number}", expected=expected
     )

@@ -73,10 +73,6 @@ def number(cell: Cell) -> Fraction:
     return parts(cell.value or ZERO)[0]
 
 
-def pair(point: Point) -> str:
-    return f"({point[0]}, {point[1]})"
-
-
 def equation(problem: LinearProgram, row: Constraint) -> str:
     return f"{linear_text(row.coefficients, problem.variables)} = {row.rhs}"
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grader.linear.plane import remarks
-from grader.linear.plane.points import WrittenPoint, condition, pair
+from grader.linear.plane.points import WrittenPoint, condition
 from grader.records import Finding
+from solver.algebra.text import vector_text
 from solver.exact import ONE
 from solver.linear.plane import point_to_test
 from solver.linear.problem import REVERSED, Constraint, LinearProgram, Sign
@@ -45,7 +46,7 @@ def _misreadings(problem: LinearProgram) -> Iterator[tuple[LinearProgram, Findin
         finding = remark.found(
             ONE,
             row=f"line {line.number}",
-            test=pair(test),
+            test=vector_text(test),
             verdict=remarks.VERDICTS[row.holds_at(test)],
             condition=condition(problem, line),
         )

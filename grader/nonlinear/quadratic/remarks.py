@@ -142,12 +142,6 @@ WORK_AVOIDED = Remark(
 )
 NO_ITERATIONS = Remark("no-iterations", "missing", "arithmetic", "No iteration is shown.")
 NO_START = Remark("no-start", "missing", "setup", "The start of the method is not shown.")
-UNPLACED = Remark(
-    "unplaced-iteration",
-    "unreadable",
-    None,
-    "Iteration {step} could not be followed: {reason} A tutor will look at it.",
-)
 
 # Both
 NOT_FINISHED = Remark(

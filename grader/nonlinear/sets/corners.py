@@ -14,17 +14,17 @@ from grader.nonlinear.sets.sums import gives, weighted_sums
 from grader.nonlinear.sets.verdict import is_argued
 from grader.nonlinear.statements import Script
 from grader.records import Finding
+from solver.algebra.text import vector_text
 from solver.exact import ONE, ZERO
 from solver.linear.steps import Point
 from solver.nonlinear.convex_set import SetSolution
 from solver.nonlinear.sets.corners import Combination, Meeting
-from solver.nonlinear.sets.problem import point_text
 
 HALF = Fraction(1, 2)
 
 
 def extreme_findings(script: Script, solution: SetSolution) -> list[Finding]:
-    true, met = solution.extreme_points or (), [e for e in solution.steps if isinstance(e, Meeting)]
+    true, met = solution.extreme_points or (), solution.steps_of(Meeting)
     known = list(dict.fromkeys([*true, *(each.point for each in met), *solution.region.hull]))
     points = find_points(script, known)
     script.placed.update(each.place[0] for each in points.groups)
@@ -48,7 +48,7 @@ def extreme_findings(script: Script, solution: SetSolution) -> list[Finding]:
             omitted.remove(excused[-1])
             findings.append(
                 remarks.CORNER_WRONG.found(
-                    share, written=stranger.text, expected=point_text(excused[-1])
+                    share, written=stranger.text, expected=vector_text(excused[-1])
                 )
             )
         else:
@@ -59,7 +59,7 @@ def extreme_findings(script: Script, solution: SetSolution) -> list[Finding]:
         findings.append(NO_CONCLUSION.found(ONE, wanted='"Answer:" and the extreme points'))
     else:
         findings += [
-            remarks.CORNER_NOT_LISTED.found(share, expected=point_text(x)) for x in omitted
+            remarks.CORNER_NOT_LISTED.found(share, expected=vector_text(x)) for x in omitted
         ]
     return [*findings, *_working_findings(points, worked | set(excused), solution)]
 
@@ -121,7 +121,7 @@ def _working_findings(
         due = {x: x in worked for x in solution.extreme_points or () if any(x)}
     for point in (each for each, done in due.items() if not done):
         yield remarks.CORNER_NOT_FOUND.found(
-            Fraction(1, len(due)), also="choices", expected=point_text(point)
+            Fraction(1, len(due)), also="choices", expected=vector_text(point)
         )
     if due and not any(due.values()):
         yield ANSWER_ONLY.found()

@@ -9,10 +9,11 @@ from grader.nonlinear.points import Points
 from grader.nonlinear.sets import remarks
 from grader.nonlinear.sets.sums import weighted_sums
 from grader.records import Finding
+from solver.algebra.text import vector_text
 from solver.exact import ONE
 from solver.linear.steps import Point
 from solver.nonlinear.sets.counterexample import Counterexample, combined
-from solver.nonlinear.sets.problem import PointSet, holds, point_text
+from solver.nonlinear.sets.problem import PointSet, holds
 from solver.nonlinear.trees import value_at
 from solver.notation.printing import expression_text
 from solver.syntax.expression import is_constant
@@ -42,12 +43,12 @@ def disproof_findings(points: Points, region: PointSet, key: Counterexample) -> 
     if found := outside_point(points, region):
         return substitution_findings(points, *found, region)
     example = (
-        f"{point_text(key.first)} and {point_text(key.second)}, with {point_text(key.between)}"
+        f"{vector_text(key.first)} and {vector_text(key.second)}, with {vector_text(key.between)}"
     )
     if len(points.all) < 2:
         return [
             remarks.NO_COUNTEREXAMPLE.found(ONE, also="choices", expected=example),
-            remarks.NO_COMBINATION.found(ONE, expected=point_text(key.between)),
+            remarks.NO_COMBINATION.found(ONE, expected=vector_text(key.between)),
             ANSWER_ONLY.found(),
         ]
     ends, rest = points.all[:2], points.all[2:]
@@ -61,7 +62,7 @@ def disproof_findings(points: Points, region: PointSet, key: Counterexample) -> 
     tried = [combined(ends[0].values, ends[1].values, weight) for weight in _weights(points)]
     between = next((x for x in tried if rest and rest[0].is_at(x)), None)
     between = between or next((x for x in tried if region.contains(x) is False), tried[0])
-    shown = point_text(between)
+    shown = vector_text(between)
     if region.contains(between) is not False:
         findings.append(remarks.COMBINATION_INSIDE.found(ONE, written=shown, expected=example))
     if not rest:

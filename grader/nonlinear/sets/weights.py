@@ -11,10 +11,10 @@ from grader.nonlinear.sets.weight_equations import Weights, equation_findings, f
 from grader.nonlinear.statements import Script
 from grader.records import Finding
 from solver.algebra.matrices import dot
+from solver.algebra.text import vector_text
 from solver.exact import ONE, ZERO
 from solver.linear.steps import Point
 from solver.nonlinear.sets.corners import Combination
-from solver.nonlinear.sets.problem import point_text
 from solver.nonlinear.trees import value_at
 
 HALF = Fraction(1, 2)
@@ -82,6 +82,6 @@ def _weight_findings(weights: Point, key: Combination) -> list[Finding]:
         return [remarks.SUM_IGNORED.found(HALF, also="arithmetic", written=str(sum(weights)))]
     written, expected = (
         ", ".join(map(str, weights)),
-        f"{point_text(reached)}, and add up to {sum(weights)}",
+        f"{vector_text(reached)}, and add up to {sum(weights)}",
     )
     return [remarks.WEIGHTS_WRONG.found(HALF, written=written, expected=expected)]

@@ -15,7 +15,7 @@ from solver.algebra.matrices import (
 )
 from solver.errors import InputError
 from solver.linear.bases.formulas import ratios_of
-from solver.linear.bases.points import moved
+from solver.linear.bases.points import lowered
 from solver.linear.bases.system import EquationSystem
 from solver.records import Step
 
@@ -79,6 +79,6 @@ def exchanged(system: EquationSystem, start: Evaluation, entering: int) -> Excha
             "Let another enter."
         )
     row = min(ratios, key=ratios.__getitem__)
-    values = (*moved(start.values, column, ratios[row]), ratios[row])
+    values = (*lowered(start.values, column, ratios[row]), ratios[row])
     point = system.spread((*system.basis, entering), values)
     return Exchange(column, {names[i]: each for i, each in ratios.items()}, names[row], point)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solver.algebra.matrices import Vector, columns_of, dependence, rank, times
+from solver.algebra.text import vector_text
 from solver.errors import InputError
 from solver.linear.bases.formulas import ratios_of
 from solver.linear.bases.listing import every_choice, without_repeats
@@ -53,7 +54,7 @@ def weights_at(system: EquationSystem, point: Vector) -> Vector | None:
     return system.spread(support(point), whole)
 
 
-def moved(point: Vector, weights: Vector, step: Fraction) -> Vector:
+def lowered(point: Vector, weights: Vector, step: Fraction) -> Vector:
     return tuple(x - step * a for x, a in zip(point, weights, strict=True))
 
 
@@ -71,13 +72,13 @@ def reductions(system: EquationSystem) -> tuple[Reduction, ...]:
     if not test.feasible or test.basic:
         fault = "is basic already" if test.feasible else "is not feasible"
         raise InputError(
-            f"The point to reduce {fault}: it gives Ax = ({', '.join(map(str, test.sides))}). "
+            f"The point to reduce {fault}: it gives Ax = {vector_text(test.sides)}. "
             "Give another, or write `point` for `reduce` to have it tested."
         )
     steps, point = [], system.point
     while weights := weights_at(system, point):
         step = min(ratios_of(point, weights).values())
-        steps.append(Reduction(point, weights, step, point := moved(point, weights, step)))
+        steps.append(Reduction(point, weights, step, point := lowered(point, weights, step)))
     return tuple(steps)
 
 

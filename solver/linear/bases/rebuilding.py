@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from solver.algebra.matrices import Matrix, column_of, columns_of, inverse_of, product
+from solver.algebra.text import vector_text
 from solver.errors import InputError
 from solver.exact import ONE, ZERO, Affine, Value, parts
 from solver.linear.bases.formulas import priced
@@ -133,7 +134,7 @@ def _costs(given: GivenTableau, first: Matrix, rows: Matrix) -> Values:
         if entries != [(-ONE, True)]:
             raise InputError(
                 f"{given.columns[j]} is not a surplus variable: its first column would be "
-                f"({', '.join(map(str, column))}). Check its entries, `start` and `artificial`."
+                f"{vector_text(column)}. Check its entries, `start` and `artificial`."
             )
     positive = any(
         row[-1] for row, j in zip(rows, given.basis, strict=True) if j in given.artificial

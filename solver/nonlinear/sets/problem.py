@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from solver.algebra.text import vector_text
 from solver.exact import ZERO
 from solver.linear.steps import Point
 from solver.nonlinear.calculus.setting import guards_of
@@ -66,13 +67,9 @@ class PointSet:
     def __str__(self) -> str:
         lines = ["\nor\n".join("\n".join(f"  {c}" for c in piece) for piece in self.pieces)]
         if self.hull:
-            lines = [f"  hull {', '.join(map(point_text, self.hull))}"]
-        asked = {"combination": f"point {point_text(self.point)}", "extreme": "extreme points"}
+            lines = [f"  hull {', '.join(map(vector_text, self.hull))}"]
+        asked = {"combination": f"point {vector_text(self.point)}", "extreme": "extreme points"}
         return "\n".join(["set", *lines, asked.get(self.task, "")]).rstrip() + "\n"
-
-
-def point_text(point: Sequence[object]) -> str:
-    return f"({', '.join(map(str, point))})"
 
 
 def holds(condition: Condition, values: dict[str, Fraction]) -> bool | None:

@@ -3,18 +3,11 @@
 from collections.abc import Iterator
 
 from solver.algebra.matrices import column_of, columns_of
+from solver.algebra.text import matrix_text, values_text, vector_text
 from solver.linear.read_tableau import TableauReading, ending_of, point_of
 from templates.document import Block, Heading
 from templates.linear.algebra import programme
-from templates.linear.bases.writing import (
-    INVERSE,
-    assigned,
-    matrix,
-    told,
-    vector,
-    verdict,
-    worked_product,
-)
+from templates.linear.bases.writing import INVERSE, told, verdict, worked_product
 from templates.linear.prose import listed, say
 
 ENDINGS = {
@@ -45,16 +38,16 @@ def reading(solution: TableauReading) -> Iterator[Block]:
     yield Heading("The inverse and the dual values", earns=("setup",))
     yield from told(
         f"The columns of {listed(given.names(given.start))} began as the identity, so they hold",
-        f"{INVERSE} = {matrix(solution.inverse)}",
+        f"{INVERSE} = {matrix_text(solution.inverse)}",
     )
-    y = vector(whole.multipliers)
+    y = vector_text(whole.multipliers)
     if given.costs is None:
         yield from told(
             "Under each of them, $z_j - c_j$ plus the variable's own cost is an entry of $y$:",
             f"y = c_B {INVERSE} = {y}",
         )
     else:
-        prices = vector(whole.costs[j] for j in given.basis)
+        prices = vector_text(whole.costs[j] for j in given.basis)
         yield from told(
             "With the basic variables' costs,", f"y = c_B {INVERSE} = {prices} {INVERSE} = {y}"
         )
@@ -90,7 +83,7 @@ def ending(solution: TableauReading) -> Iterator[Block]:
     point = f"${optimum(solution)}$." if optimum(solution) else ""
     yield verdict(ENDINGS[shows].capitalize() + ".", point)
     if shows == "unfinished" and solution.status == "optimal":
-        values = assigned(solution.values, solution.values.values())
+        values = values_text(solution.values, solution.values.values())
         yield say(f"Carried on, the method ends at ${values}$, with $z = {solution.objective}$.")
 
 
@@ -99,7 +92,7 @@ def optimum(solution: TableauReading) -> str:
     if not ENDINGS[solution.shows].startswith("optimal"):
         return ""
     point = point_of(solution.given, solution.whole.rows)
-    return f"{assigned(solution.programme.variables, point)}, z = {solution.whole.objective[-1]}"
+    return f"{values_text(solution.programme.variables, point)}, z = {solution.whole.objective[-1]}"
 
 
 def _gap(solution: TableauReading, name: str) -> str:
@@ -114,8 +107,8 @@ def _gap(solution: TableauReading, name: str) -> str:
 
 def _problem(solution: TableauReading) -> Iterator[Block]:
     given, whole = solution.given, solution.whole
-    square, shown = matrix(columns_of(whole.first, given.basis)), (*given.decisions, -1)
-    now, before = (matrix(columns_of(rows, shown)) for rows in (whole.rows, whole.first))
+    square, shown = matrix_text(columns_of(whole.first, given.basis)), (*given.decisions, -1)
+    now, before = (matrix_text(columns_of(rows, shown)) for rows in (whole.rows, whole.first))
     yield from told(
         f"Every column was multiplied by ${INVERSE}$. Invert that to find $B$, and multiply the "
         f"columns of {listed(given.names(given.decisions))} and the right sides by it:",

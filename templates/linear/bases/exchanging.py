@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from solver.algebra.matrices import column_of, columns_of
+from solver.algebra.text import column_text, matrix_text, values_text, vector_text
 from solver.linear.bases.exchanging import Evaluation, Exchange
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
@@ -11,15 +12,11 @@ from templates.document import Block, Heading
 from templates.linear.bases.writing import (
     INVERSE,
     MATRIX_HINT,
-    assigned,
     displayed,
-    matrix,
     side_by_side,
     told,
     typed_matrix,
     typed_ratios,
-    upright,
-    vector,
     verdict,
     worked_product,
     worked_ratios,
@@ -30,7 +27,7 @@ from templates.sheet import Hint, Prompt, SheetItem
 
 def task(solution: BasicSolutions) -> str:
     system, valued = solution.system, solution.system.costs is not None
-    start = f"For the basis ${vector(system.names(system.basis))}$, find ${INVERSE}$ and $x_B$"
+    start = f"For the basis ${vector_text(system.names(system.basis))}$, find ${INVERSE}$ and $x_B$"
     if system.entering is not None:
         value = ", with its value of $z$" if valued else ""
         return (
@@ -53,18 +50,19 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
     system, (start, exchange) = solution.system, _steps(solution)
     yield Heading("The inverse of the basis", earns=("setup",))
     square = columns_of(system.matrix, system.basis)
-    yield side_by_side(f"B = {matrix(square)}", f"{INVERSE} = {matrix(start.inverse)}")
+    yield side_by_side(f"B = {matrix_text(square)}", f"{INVERSE} = {matrix_text(start.inverse)}")
     yield Heading("The basic solution and the other columns", earns=("arithmetic",))
     others = _non_basic(system) if system.entering is None else [system.entering]
     yield displayed(
-        f"x_B = {INVERSE} b = {INVERSE} {upright(system.rhs or ())} = {upright(start.values)}",
+        f"x_B = {INVERSE} b = {INVERSE} {column_text(system.rhs or ())} "
+        f"= {column_text(start.values)}",
         *(
             f"{INVERSE} a_{{{system.variables[j]}}} = {INVERSE} "
-            f"{upright(column_of(system.matrix, j))} = {upright(column_of(start.body, j))}"
+            f"{column_text(column_of(system.matrix, j))} = {column_text(column_of(start.body, j))}"
             for j in others
         ),
     )
-    point = f"${assigned(system.variables, solution.point or ())}$"
+    point = f"${values_text(system.variables, solution.point or ())}$"
     point += f", with $z = {solution.objective}$." if system.costs else "."
     if exchange:
         yield Heading("The ratio test", earns=("choices",))
@@ -81,8 +79,8 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
     if system.costs:
         prices = [system.costs[j] for j in system.basis]
         yield from told(
-            f"With $c_B = {vector(prices)}$, each $z_j = c_B {INVERSE} a_j$, "
-            f"so $z_j = {vector(start.worth)}$:",
+            f"With $c_B = {vector_text(prices)}$, each $z_j = c_B {INVERSE} a_j$, "
+            f"so $z_j = {vector_text(start.worth)}$:",
             *(
                 f"z_{{{system.variables[j]}}} - c_{{{system.variables[j]}}} = "
                 + worked_product(prices, column_of(start.body, j), system.costs[j])
@@ -104,20 +102,22 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
 
 def model_answer(solution: BasicSolutions) -> str:
     system, (start, exchange) = solution.system, _steps(solution)
-    lines = [f"B^-1 = {typed_matrix(start.inverse)}", f"xB = {vector(start.values)}"]
+    lines = [f"B^-1 = {typed_matrix(start.inverse)}", f"xB = {vector_text(start.values)}"]
     if exchange:
         lines += [
-            f"B^-1 a = {vector(exchange.column)}",
+            f"B^-1 a = {vector_text(exchange.column)}",
             typed_ratios(start.values, exchange.column),
         ]
         lines.append(f"Leaving variable: {exchange.leaving}")
-        answer = assigned(system.variables, exchange.point)
+        answer = values_text(system.variables, exchange.point)
     else:
         others = {system.variables[j]: j for j in _non_basic(system)}
-        lines += [f"B^-1 a({n}) = {vector(column_of(start.body, j))}" for n, j in others.items()]
+        lines += [
+            f"B^-1 a({n}) = {vector_text(column_of(start.body, j))}" for n, j in others.items()
+        ]
         if system.costs and others:
             reduced = (start.reduced_costs[j] for j in others.values())
-            lines.append(f"zj - cj = {vector(reduced)}")
+            lines.append(f"zj - cj = {vector_text(reduced)}")
         answer = _tags(system, start)
     value = f", z = {solution.objective}" if system.costs else ""
     return "\n".join([*lines, f"\nAnswer: {answer}{value}\n"])
@@ -133,7 +133,7 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
         names = [system.variables[j] for j in _non_basic(system)]
         yield from (Prompt(f"B^-1 a({name}) =", boxes=column) for name in names)
         if valued:
-            order = f"In the order {vector(names)}:"
+            order = f"In the order {vector_text(names)}:"
             yield Hint(order, order)
             yield Prompt("zj - cj =", boxes=asking.one(*asking.vector(len(names))))
         wanted = '"feasible" or "not feasible"'

@@ -5,22 +5,14 @@ from functools import reduce
 
 from grader.scheme import Part
 from solver.algebra.matrices import Matrix, Vector, column_of, product, times
+from solver.algebra.text import column_text, matrix_text, vector_text
 from solver.linear.augmented import Augmented
 from solver.linear.bases.formulas import eta_matrix
 from solver.linear.bases.system import equations_of
 from solver.linear.pivoting import positive_artificials
 from solver.linear.revised import Iteration
 from templates.document import Block, Heading
-from templates.linear.bases.writing import (
-    INVERSE,
-    displayed,
-    matrix,
-    told,
-    upright,
-    vector,
-    worked_product,
-    worked_ratios,
-)
+from templates.linear.bases.writing import INVERSE, displayed, told, worked_product, worked_ratios
 from templates.linear.prose import listed, say
 
 PHASES = ("", "Phase I", "Phase II")
@@ -62,18 +54,24 @@ def _opening(
     form: Augmented, steps: Sequence[Iteration], at: int, etas: Sequence[Matrix], factored: bool
 ) -> Iterator[Block]:
     step = steps[at]
-    basis, values = f"The basis is ${vector(step.tableau.basic_names)}$", upright(step.values)
+    basis, values = (
+        f"The basis is ${vector_text(step.tableau.basic_names)}$",
+        column_text(step.values),
+    )
     if not at:
-        yield say(f"{basis}, so ${INVERSE} = I$ and $x_B = b = {vector(step.values)}^T$.")
+        yield say(f"{basis}, so ${INVERSE} = I$ and $x_B = b = {vector_text(step.values)}^T$.")
     elif factored:
-        update = f"x_B = E{at} x_B = {matrix(etas[-1])} {upright(steps[at - 1].values)} = {values}"
+        old = column_text(steps[at - 1].values)
+        update = f"x_B = E{at} x_B = {matrix_text(etas[-1])} {old} = {values}"
         yield from told(f"{basis}, with ${INVERSE} = {_chain(at)}$. Update the old $x_B$:", update)
     else:
-        before = f"{matrix(etas[-1])} {matrix(steps[at - 1].inverse)} = " if at > 1 else ""
+        before = (
+            f"{matrix_text(etas[-1])} {matrix_text(steps[at - 1].inverse)} = " if at > 1 else ""
+        )
         yield from told(
             f"{basis}. Multiply the old inverse on the left by $E{at}$:",
-            f"{INVERSE} = {before}{matrix(step.inverse)}",
-            f"x_B = {INVERSE} b = {INVERSE} {upright(equations_of(form)[1])} = {values}",
+            f"{INVERSE} = {before}{matrix_text(step.inverse)}",
+            f"x_B = {INVERSE} b = {INVERSE} {column_text(equations_of(form)[1])} = {values}",
         )
 
 
@@ -84,16 +82,17 @@ def _chain(count: int) -> str:
 def _pricing(form: Augmented, step: Iteration, etas: Sequence[Matrix]) -> Iterator[Block]:
     names, y, reduced = step.tableau.columns, step.multipliers, step.reduced_costs
     prices = tuple(step.costs[j] for j in step.tableau.basis)
-    route = [vector(prices) + " " + (_chain(len(etas)) or INVERSE)]
+    route = [vector_text(prices) + " " + (_chain(len(etas)) or INVERSE)]
     so_far = prices
     for left in range(len(etas) - 1, 0, -1):
         (so_far,) = product((so_far,), etas[left])
-        route.append(f"{vector(so_far)} {_chain(left)}")
+        route.append(f"{vector_text(so_far)} {_chain(left)}")
     rows = equations_of(form)[0]
     yield from told(
         "Find the multipliers $y$, and then $z_j - c_j = y a_j - c_j$ for each non-basic variable"
         + (" that is not artificial:" if form.artificial else ":"),
-        f"y = c_B {INVERSE} = {' = '.join(route[:2] if len(route) > 3 else route)} = {vector(y)}",
+        f"y = c_B {INVERSE} = {' = '.join(route[:2] if len(route) > 3 else route)} "
+        f"= {vector_text(y)}",
         *(
             f"z_{{{names[j]}}} - c_{{{names[j]}}} = "
             + worked_product(y, column_of(rows, j), step.costs[j])
@@ -114,11 +113,11 @@ def _pivoting(
 ) -> Iterator[Block]:
     name = step.tableau.columns[entering]
     column: Vector = column_of(equations_of(form)[0], entering)
-    route = [f"{_chain(len(etas)) or INVERSE} {upright(column)}"]
+    route = [f"{_chain(len(etas)) or INVERSE} {column_text(column)}"]
     if len(etas) > 1:
         last_but_one = reduce(lambda a, eta: times(eta, a), etas[:-1], column)
-        route.append(f"E{len(etas)} {upright(last_but_one)}")
-    yield displayed(f"{INVERSE} a_{{{name}}} = {' = '.join(route)} = {upright(step.column)}")
+        route.append(f"E{len(etas)} {column_text(last_but_one)}")
+    yield displayed(f"{INVERSE} a_{{{name}}} = {' = '.join(route)} = {column_text(step.column)}")
     if step.row is None:
         yield say(f"No entry is positive, so there is no ratio: ${name}$ can grow without limit.")
         return
@@ -129,7 +128,7 @@ def _pivoting(
     yield from told(
         f"{_leaving(step, step.row)} The pivot is ${step.column[step.row]}$. "
         + (rule if number == 1 else "It gives:"),
-        f"E{number} = {matrix(eta_matrix(step.eta, step.row))}",
+        f"E{number} = {matrix_text(eta_matrix(step.eta, step.row))}",
     )
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from solver.algebra.text import values_text, vector_text
 from solver.linear.bases.listing import Choice, best_of
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
 from templates.booklet import asking
 from templates.document import Block, Cell, Heading, Table
-from templates.linear.bases.writing import assigned, vector, verdict
+from templates.linear.bases.writing import verdict
 from templates.linear.prose import DASH, listed, maths, say
 from templates.sheet import Boxes, Hint, Prompt, SheetItem
 
@@ -50,12 +51,12 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
 def model_answer(solution: BasicSolutions) -> str:
     system, lines = solution.system, []
     for each in solution.choices:
-        shown = f"x = {vector(each.point)}, " if each.point else ""
+        shown = f"x = {vector_text(each.point)}, " if each.point else ""
         if system.rhs is None:
             shown = f"det = {each.determinant}, "
         lines.append(f"{', '.join(system.names(each.columns))}: {shown}{_tags(each)}")
     if solution.point is not None:
-        best = assigned(system.variables, solution.point)
+        best = values_text(system.variables, solution.point)
         lines.append(f"\nAnswer: {best}, z = {system.value_at(solution.point)}")
     elif solution.status == "infeasible":
         lines.append("\nAnswer: infeasible")
@@ -69,8 +70,8 @@ def sheet(solution: BasicSolutions) -> Iterator[SheetItem]:
         forms = f'"{names}: det = ..., basis" or "{names}: det = ..., singular"'
     else:
         forms = (
-            f'"{names}: singular" or "{names}: x = {vector(system.variables)}" with numbers for '
-            'the names, then "feasible" or "infeasible", and "degenerate" if it is'
+            f'"{names}: singular" or "{names}: x = {vector_text(system.variables)}" with numbers '
+            'for the names, then "feasible" or "infeasible", and "degenerate" if it is'
         )
     yield Hint(f"Give each choice a line of its own, such as {forms}.")
     yield Prompt("Working:", LINES_OFFERED, boxes=_boxes(solution))
@@ -141,6 +142,6 @@ def _conclusion(solution: BasicSolutions) -> Iterator[Block]:
             else "The objective is unbounded, which no such list can show, so none is optimal.",
         )
         points = " or ".join(
-            f"${assigned(system.variables, x)}$" for x in best_of(system, feasible)
+            f"${values_text(system.variables, x)}$" for x in best_of(system, feasible)
         )
         yield verdict("Best.", f"$z = {system.value_at(solution.point)}$, at {points}.")

@@ -3,29 +3,21 @@
 from collections.abc import Iterator
 
 from solver.algebra.matrices import Vector, column_of
+from solver.algebra.text import column_text, values_text, vector_text
 from solver.linear.bases.points import PointTest, Reduction, support
 from solver.linear.bases.system import EquationSystem
 from solver.linear.basic_solutions import BasicSolutions
 from templates.booklet import asking
 from templates.document import Block, Heading
 from templates.linear.algebra import sum_text
-from templates.linear.bases.writing import (
-    assigned,
-    displayed,
-    told,
-    upright,
-    vector,
-    verdict,
-    worked_product,
-    worked_ratios,
-)
+from templates.linear.bases.writing import displayed, told, verdict, worked_product, worked_ratios
 from templates.linear.prose import listed, say
 from templates.sheet import Hint, Prompt, SheetItem
 
 
 def task(solution: BasicSolutions) -> str:
     system = solution.system
-    point = f"${vector(system.variables)} = {vector(system.point)}$"
+    point = f"${vector_text(system.variables)} = {vector_text(system.point)}$"
     if system.task == "reduce":
         return (
             f"The point {point} is feasible. Reduce it to a basic feasible solution. At each step "
@@ -54,22 +46,22 @@ def worked(solution: BasicSolutions) -> Iterator[Block]:
             "The columns that are still in use are independent, so the point is basic. Other "
             "weights, or their negatives, may lead to another answer, which is just as good."
         )
-        yield verdict("Basic and feasible.", f"${assigned(system.variables, solution.point)}$.")
+        yield verdict("Basic and feasible.", f"${values_text(system.variables, solution.point)}$.")
 
 
 def model_answer(solution: BasicSolutions) -> str:
     lines = []
     for step in solution.steps:
         if isinstance(step, PointTest):
-            lines += [f"Ax = {vector(step.sides)}", f"rank = {step.rank}"]
+            lines += [f"Ax = {vector_text(step.sides)}", f"rank = {step.rank}"]
             if solution.objective is not None:
                 lines.append(f"z = {solution.objective}")
             lines.append(f"\nAnswer: {_tags(step)}")
         elif isinstance(step, Reduction):
-            lines += [f"lambda = {vector(step.weights)}", f"theta = {step.step}"]
-            lines.append(f"x = {vector(step.after)}\n")
+            lines += [f"lambda = {vector_text(step.weights)}", f"theta = {step.step}"]
+            lines.append(f"x = {vector_text(step.after)}\n")
     if solution.system.task == "reduce":
-        lines.append(f"Answer: x = {vector(solution.point or ())}")
+        lines.append(f"Answer: x = {vector_text(solution.point or ())}")
     return "\n".join(lines) + "\n"
 
 
@@ -101,7 +93,7 @@ def _tags(test: PointTest) -> str:
 
 
 def _relation(system: EquationSystem, weights: Vector) -> str:
-    columns = [upright(column_of(system.matrix, j)) for j in range(len(weights))]
+    columns = [column_text(column_of(system.matrix, j)) for j in range(len(weights))]
     names = [f"a_{{{name}}}" for name in system.variables]
     return f"{sum_text(None, weights, names)} = {sum_text(None, weights, columns)} = 0"
 
@@ -118,7 +110,7 @@ def _test(solution: BasicSolutions, test: PointTest) -> Iterator[Block]:
         finding = "which is $b$. No value is negative, so the point is feasible."
     else:
         finding = "which is $b$. But a value is negative, so the point is not feasible."
-    yield say(f"So $A x = {vector(test.sides)}$, {finding}")
+    yield say(f"So $A x = {vector_text(test.sides)}$, {finding}")
     yield Heading("The columns in use", earns=("arithmetic",))
     used = system.names(support(point))
     columns = f"The columns of {listed(used)} have rank {test.rank}" if used else "The rank is 0"
@@ -136,9 +128,10 @@ def _reduction(system: EquationSystem, step: Reduction) -> Iterator[Block]:
     used = listed(system.names(support(step.before)))
     yield from told(f"The columns of {used} are dependent:", _relation(system, step.weights))
     yield from told(
-        f"With $lambda = {vector(step.weights)}$, every point $x - theta lambda$ solves the "
+        f"With $lambda = {vector_text(step.weights)}$, every point $x - theta lambda$ solves the "
         "equations. Dividing each value by its positive weight gives "
         f"{worked_ratios(system.variables, step.before, step.weights)}. The least, "
         f"$theta = {step.step}$, makes a variable zero and none negative:",
-        f"x = {vector(step.before)} - {step.step} {vector(step.weights)} = {vector(step.after)}",
+        f"x = {vector_text(step.before)} - {step.step} {vector_text(step.weights)} "
+        f"= {vector_text(step.after)}",
     )

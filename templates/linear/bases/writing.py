@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from solver.algebra.text import vector_text
 from solver.exact import ZERO, Value
 from solver.linear.bases.formulas import priced
 from templates.document import Block, Box, Equations
@@ -14,20 +15,8 @@ INVERSE = "B^{-1}"
 MATRIX_HINT = "Write a vector as (1, 1/2) and a matrix row by row, as [1 0; -1/2 1]."
 
 
-def vector(entries: Iterable[object]) -> str:
-    return f"({', '.join(map(str, entries))})"
-
-
 def typed_matrix(rows: Iterable[Iterable[object]]) -> str:
     return "[" + "; ".join(" ".join(map(str, row)) for row in rows) + "]"
-
-
-def matrix(rows: Iterable[Iterable[object]]) -> str:
-    return "[" + ", ".join(f"[{', '.join(map(str, row))}]" for row in rows) + "]"
-
-
-def upright(entries: Iterable[object]) -> str:
-    return matrix([entry] for entry in entries)
 
 
 def displayed(*lines: str) -> Equations:
@@ -62,13 +51,9 @@ def worked_ratios(
 
 
 def typed_ratios(values: Sequence[Fraction], column: Sequence[Fraction]) -> str:
-    return "ratios = " + vector(
+    return "ratios = " + vector_text(
         x / a if a > 0 else "-" for x, a in zip(values, column, strict=True)
     )
-
-
-def assigned(names: Iterable[str], values: Iterable[object]) -> str:
-    return ", ".join(f"{name} = {x}" for name, x in zip(names, values, strict=True))
 
 
 def verdict(strong: str, words: str = "") -> Box:

@@ -5,10 +5,11 @@ from fractions import Fraction
 from itertools import pairwise, product
 from math import dist
 
+from solver.algebra.matrices import moved
 from solver.exact import ONE
 from solver.linear.plane import GraphicalSolution, gain_of
 from solver.linear.problem import Constraint, LinearProgram
-from solver.linear.region import ORIGIN, UNITS, moved
+from solver.linear.region import ORIGIN, UNITS
 from solver.linear.steps import Point
 from templates.figure import Area, Circle, Figure, Label, Line, Position, Shape
 from templates.inline import Math, Strong, Text

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from solver.algebra.matrices import dot
+from solver.algebra.text import vector_text
 from solver.linear.lattice import WholePoint, first_integer
 from solver.linear.plane import Conflict, GraphicalSolution, Slide
 from solver.linear.problem import point_text
 from templates.document import Block, Box, Cell, Heading, Table
 from templates.linear.algebra import line_text
 from templates.linear.plane.view import objective_levels, shows_lattice
-from templates.linear.plane.wording import evaluated, line_name, named, pair
+from templates.linear.plane.wording import evaluated, line_name, named
 from templates.linear.prose import listed, phrase, say
 
 
@@ -41,7 +42,7 @@ def ending(solution: GraphicalSolution) -> Iterator[Block]:
         yield Box(phrase(verdicts[solution.status]))
     else:
         best = f"${z} = {solution.objective}$, at ${point_text(problem, solution.point)}$"
-        other = f" It is also reached at ${pair(solution.other)}$." if solution.other else ""
+        other = f" It is also reached at ${vector_text(solution.other)}$." if solution.other else ""
         yield Box(phrase(f"The {problem.sense}imum is {best}.{other}"))
 
 
@@ -97,7 +98,7 @@ def _whole_points(solution: GraphicalSolution, slide: Slide) -> Iterator[Block]:
         yield say(f"But {whole} must be whole, and the region holds no such point.")
         return
     if solution.point and solution.point in slide.face.points:
-        yield say(f"At ${pair(solution.point)}$ the integer variables are whole already.")
+        yield say(f"At ${vector_text(solution.point)}$ the integer variables are whole already.")
         return
     yield say(
         f"But {whole} must be whole, so only",
@@ -108,18 +109,19 @@ def _whole_points(solution: GraphicalSolution, slide: Slide) -> Iterator[Block]:
             else ""
         ),
     )
-    compared = [step for step in solution.steps if isinstance(step, WholePoint)]
+    compared = solution.steps_of(WholePoint)
     if compared:
         name = problem.variables[first_integer(problem)]
         yield say(
             "The line meets one where it stands,"
             if solution.objective == problem.value_at(slide.face.points[0])
             else "Slide the line back until it first meets one,",
-            f"at ${pair(solution.point)}$.",
+            f"at ${vector_text(solution.point)}$.",
             f"As a check, here is the best point for each whole value of ${name}$ nearby.",
         )
         rows = [
-            (f"${pair(each.point)}$", f"${evaluated(problem, each.point)}$") for each in compared
+            (f"${vector_text(each.point)}$", f"${evaluated(problem, each.point)}$")
+            for each in compared
         ]
         best = (k for k, each in enumerate(compared, 1) if each.value == solution.objective)
         yield table([("Point", f"${problem.objective_name}$"), *rows], "cr", best)

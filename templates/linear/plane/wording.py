@@ -1,14 +1,11 @@
 """Points, lines and sums, as the key and the model answer of the graphical method write them."""
 
+from solver.algebra.text import vector_text
 from solver.linear.plane import GraphicalSolution
 from solver.linear.problem import Constraint, LinearProgram
 from solver.linear.region import Boundary
 from solver.linear.steps import Point
 from templates.linear.algebra import bracketed, sum_text
-
-
-def pair(point: Point) -> str:
-    return f"({point[0]}, {point[1]})"
 
 
 def row_text(problem: LinearProgram, row: Constraint, relation: str = "") -> str:
@@ -24,7 +21,7 @@ def line_name(problem: LinearProgram, line: Boundary, relation: str = "=") -> st
 def named(solution: GraphicalSolution, point: Point) -> str:
     """`$B = (3, 2)$`, or only the pair if it is not a corner."""
     names = [f"{corner.name} = " for corner in solution.corners if corner.point == point]
-    return f"${''.join(names)}{pair(point)}$"
+    return f"${''.join(names)}{vector_text(point)}$"
 
 
 def evaluated(problem: LinearProgram, point: Point) -> str:

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from solver.algebra.minors import definiteness
+from solver.algebra.text import matrix_text, values_text, vector_text
 from solver.nonlinear.quadratic.endings import Contradiction, Optimum, QuadraticSolution, Ray
 from solver.nonlinear.quadratic.program import QuadraticProgram
-from templates.booklet import asking
 from templates.document import Block, Box, Heading
 from templates.linear.algebra import line_text
 from templates.linear.prose import listed, number_of, phrase, say
-from templates.nonlinear.quadratic.wording import matrix_text, row_text, tuple_text, values_text
-from templates.sheet import Hint, SheetItem
+from templates.nonlinear.quadratic.wording import row_text
 
 
 def why_it_applies(program: QuadraticProgram) -> Block:
@@ -56,12 +55,6 @@ def answer_line(solution: QuadraticSolution) -> str:
     return f"Answer: optimal, {point}, {name} = {solution.objective}\n"
 
 
-def answer_prompt(program: QuadraticProgram) -> tuple[SheetItem, ...]:
-    blanks = ", ".join(f"{x} = ..." for x in (*program.variables, program.region.objective_name))
-    hint = f'After Answer, write "optimal, {blanks}", "unbounded" or "infeasible".'
-    return Hint(hint), asking.answer((*program.variables, program.region.objective_name))
-
-
 def _ray_text(program: QuadraticProgram, ray: Ray) -> str:
     name = program.region.objective_name
     t = next(letter for letter in ("t", "k", "theta") if letter not in (*program.variables, name))
@@ -78,7 +71,7 @@ def _optimum(solution: QuadraticSolution, optimum: Optimum) -> Iterator[Block]:
     program = solution.program
     name, point = program.region.objective_name, values_text(program.variables, optimum.point)
     other = optimum.other and (
-        f"It is not the only optimum: ${tuple_text(optimum.other)}$ is another, and so is every "
+        f"It is not the only optimum: ${vector_text(optimum.other)}$ is another, and so is every "
         "point between the two."
     )
     yield say(

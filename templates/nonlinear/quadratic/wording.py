@@ -25,18 +25,6 @@ def polynomial_text(polynomial: Polynomial, times: str = " ") -> str:
     return sum_text(polynomial.coefficient() or None, coefficients, names)
 
 
-def values_text(names: Iterable[str], point: Iterable[Fraction]) -> str:
-    return ", ".join(f"{name} = {x}" for name, x in zip(names, point, strict=True))
-
-
-def tuple_text(point: Iterable[object]) -> str:
-    return f"({', '.join(map(str, point))})"
-
-
-def matrix_text(rows: Iterable[Iterable[object]]) -> str:
-    return "[" + ", ".join(f"[{', '.join(map(str, row))}]" for row in rows) + "]"
-
-
 def equated(pairs: Iterable[tuple[str, str]]) -> Equations:
     return displayed(*(f"{left} = {right}" for left, right in pairs))
 

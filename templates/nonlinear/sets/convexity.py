@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from solver.algebra.minors import definiteness
+from solver.algebra.text import matrix_text, vector_text
 from solver.linear.steps import Point
 from solver.nonlinear.calculus.setting import SIDES
 from solver.nonlinear.convex_set import SetSolution
 from solver.nonlinear.problem import Condition
 from solver.nonlinear.sets.counterexample import Counterexample
-from solver.nonlinear.sets.problem import PointSet, holds, point_text
+from solver.nonlinear.sets.problem import PointSet, holds
 from solver.nonlinear.sets.proofs import Reason
 from solver.nonlinear.trees import value_at
 from solver.syntax.expression import Expression
@@ -17,7 +18,7 @@ from templates.document import Block, Box, Heading
 from templates.linear.algebra import sum_text
 from templates.linear.prose import say
 from templates.nonlinear.calculus.writing import printed, typed_tree
-from templates.nonlinear.quadratic.wording import matrix_text, polynomial_text
+from templates.nonlinear.quadratic.wording import polynomial_text
 
 _HEADINGS = {
     True: (Heading("Each constraint", earns=("setup", "choices", "arithmetic")),),
@@ -64,17 +65,17 @@ def _sections(solution: SetSolution) -> list[list[str]]:
     found = solution.steps[0] if solution.steps else None
     if not isinstance(found, Counterexample):
         return [[_reason_text(step) for step in solution.steps if isinstance(step, Reason)]]
-    region, (first, second) = solution.region, map(point_text, (found.first, found.second))
+    region, (first, second) = solution.region, map(vector_text, (found.first, found.second))
     weight = found.weight
     return [
         [
-            f"${name} = {point_text(point)}$ is in the set: {_tests(region, point, True)}."
+            f"${name} = {vector_text(point)}$ is in the set: {_tests(region, point, True)}."
             for name, point in (("P", found.first), ("Q", found.second))
         ],
         [
             f"${sum_text(None, (weight, 1 - weight), (first, second))} = "
-            f"{point_text(found.between)}$ lies between them.",
-            f"At ${point_text(found.between)}$, {_tests(region, found.between, False)}.",
+            f"{vector_text(found.between)}$ lies between them.",
+            f"At ${vector_text(found.between)}$, {_tests(region, found.between, False)}.",
         ],
     ]
 

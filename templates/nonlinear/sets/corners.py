@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from solver.algebra.matrices import dot
+from solver.algebra.text import values_text, vector_text
 from solver.linear.problem import numbered
 from solver.nonlinear.convex_set import SetSolution
 from solver.nonlinear.sets.corners import Combination, Meeting, rows_of, weight_equations
-from solver.nonlinear.sets.problem import point_text
 from templates.document import Block, Box, Heading
 from templates.linear.prose import listed, phrase, say
 from templates.nonlinear.calculus.writing import table
-from templates.nonlinear.quadratic.wording import equated, row_text, values_text
+from templates.nonlinear.quadratic.wording import equated, row_text
 from templates.nonlinear.sets.convexity import condition_text
 
 
@@ -18,7 +18,7 @@ def worked_combination(solution: SetSolution, found: Combination) -> Iterator[Bl
     yield Heading("Equations for the weights", earns=("setup",))
     yield say(
         "Give each point a weight, in the order listed. The weights must give each coordinate of "
-        f"${point_text(found.point)}$ and add up to 1, and none may be negative:"
+        f"${vector_text(found.point)}$ and add up to 1, and none may be negative:"
     )
     yield equated(_equations(found))
     yield Heading("Solving them", earns=("arithmetic",))
@@ -45,7 +45,7 @@ def worked_extremes(solution: SetSolution) -> Iterator[Block]:
     else:
         yield from _meetings(solution)
     yield Heading("Conclusion", earns=("conclusion",))
-    points = [point_text(each) for each in solution.extreme_points or ()]
+    points = [vector_text(each) for each in solution.extreme_points or ()]
     yield Box(
         phrase(f"The extreme points: {listed(points)}." if points else "No point is extreme.")
     )
@@ -59,8 +59,8 @@ def typed_extremes(solution: SetSolution) -> list[str]:
             rows = [rows_of(solution.region)[i - 1] for i in step.constraints]
             held = " and ".join(f"{row_text(row.coefficients, names)} = {row.rhs}" for row in rows)
             state = "not feasible" if step.breaks else "feasible"
-            lines.append(f"{held} give {point_text(step.point)}, {state}")
-    points = ", ".join(map(point_text, solution.extreme_points or ()))
+            lines.append(f"{held} give {vector_text(step.point)}, {state}")
+    points = ", ".join(map(vector_text, solution.extreme_points or ()))
     return [*lines, f"Answer: {points or 'none'}"]
 
 
@@ -89,7 +89,7 @@ def _separation(solution: SetSolution, found: Combination, others: str = "listed
     return (
         f"Every {others} point has ${row_text(row.coefficients, solution.region.variables)} <= "
         f"{row.rhs}$, and so has every convex combination of them. But at "
-        f"${point_text(found.point)}$ the left side is ${dot(row.coefficients, found.point)}$."
+        f"${vector_text(found.point)}$ the left side is ${dot(row.coefficients, found.point)}$."
     )
 
 
@@ -98,8 +98,8 @@ def _hull_lines(solution: SetSolution) -> Iterator[str]:
         if isinstance(step, Combination) and step.separator:
             yield f"{_separation(solution, step, 'other')} So it is extreme."
         elif isinstance(step, Combination) and step.weights:
-            terms = row_text(step.weights, [point_text(each) for each in step.of])
-            yield f"${point_text(step.point)} = {terms}$, so it is not extreme."
+            terms = row_text(step.weights, [vector_text(each) for each in step.of])
+            yield f"${vector_text(step.point)} = {terms}$, so it is not extreme."
 
 
 def _meetings(solution: SetSolution) -> Iterator[Block]:
@@ -114,7 +114,7 @@ def _meetings(solution: SetSolution) -> Iterator[Block]:
     rows = [
         (
             ", ".join(map(str, step.constraints)),
-            f"${point_text(step.point)}$",
+            f"${vector_text(step.point)}$",
             f"no: it breaks ({step.breaks})" if step.breaks else "yes",
         )
         for step in solution.steps
