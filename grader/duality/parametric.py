@@ -30,7 +30,7 @@ from grader.linear.marking.charges import Shares
 from grader.linear.marking.linking import Marker
 from grader.linear.marking.progress import progress_findings
 from grader.linear.marking.walk import Walk
-from grader.linear.marking.working import Working
+from grader.linear.marking.working import TableauWorking
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.duality.parametric import Instructions, ParametricSolution
@@ -90,7 +90,7 @@ def mark(solution: ParametricSolution, instructions: Instructions, document: Doc
 def _readings(
     solution: ParametricSolution,
     data: NewData,
-    working: Working,
+    working: TableauWorking,
     summary: Summary,
     exact_only: bool,
 ) -> Iterator[_Reading]:
@@ -139,7 +139,7 @@ def _by_tableaux(
 
 
 def _by_matrices(
-    solution: ParametricSolution, working: Working, start: Start, summary: Summary
+    solution: ParametricSolution, working: TableauWorking, start: Start, summary: Summary
 ) -> Iterator[_Reading]:
     """With B^-1, a basis is worked by giving what must stay non-negative there as formulas in t."""
     concluded, read = summary.judged([solution.pieces])

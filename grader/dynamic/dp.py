@@ -11,7 +11,7 @@ from grader.dynamic.setting_up import setting_up
 from grader.dynamic.statements import Statement, statements_in
 from grader.dynamic.tables.marking import mark_tables
 from grader.dynamic.tables.trail import Trail
-from grader.dynamic.verdict import Ending, Judge, Working, ending_findings, working_findings
+from grader.dynamic.verdict import Ending, Judge, MarkedStages, ending_findings, working_findings
 from grader.fit.conclusion import OTHER_SUBJECTS, endings_in
 from grader.records import Finding, Marking
 from grader.scheme import Part
@@ -24,7 +24,9 @@ from solver.linear.problem import LinearProgram
 MOST_CLOSING_LINES, WIDEST_CLOSING_ROW = 30, 32
 
 Solved = DpSolution[Any]
-_MARKERS: dict[type, Callable[[Solved, Document, Sequence[Statement]], tuple[Working, Judge]]] = {
+_MARKERS: dict[
+    type, Callable[[Solved, Document, Sequence[Statement]], tuple[MarkedStages, Judge]]
+] = {
     Route: mark_tables,
     Sharing: mark_tables,
     LinearProgram: mark_two_variables,
@@ -77,7 +79,7 @@ def _is_answer(line: Line) -> bool:
 
 
 def _setting_up(
-    model: Any, document: Document, statements: Sequence[Statement], working: Working
+    model: Any, document: Document, statements: Sequence[Statement], working: MarkedStages
 ) -> Iterator[Finding]:
     splits = isinstance(model, Splitting)
     return setting_up(
@@ -90,7 +92,9 @@ def _setting_up(
     )
 
 
-def _concluded(document: Document, working: Working, judge: Judge) -> tuple[Sequence[Line], Ending]:
+def _concluded(
+    document: Document, working: MarkedStages, judge: Judge
+) -> tuple[Sequence[Line], Ending]:
     """The first of the likely places that gives both a policy and a value, or else most of them."""
     lines = [line for line in document.lines if len(line.cells) <= WIDEST_CLOSING_ROW]
     last = max(working.used, default=-1)

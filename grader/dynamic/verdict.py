@@ -22,7 +22,7 @@ _ENDINGS = {"optimal": "has an optimum", "infeasible": "is infeasible", "unbound
 
 
 @dataclass
-class Working:
+class MarkedStages:
     """`used` are the lines that give the stages, and `scratch` others that were understood.
 
     `progress` is work beyond the first stage. `missing` is the share left out, and `gaps` says
@@ -74,7 +74,7 @@ def standing(total: Function | None, letters: Point, fair: Sequence[Fraction | N
     return "right" if fits[0] else "follows" if any(fits) else "wrong"
 
 
-def working_findings(working: Working, answered: bool, ending: Ending) -> Iterator[Finding]:
+def working_findings(working: MarkedStages, answered: bool, ending: Ending) -> Iterator[Finding]:
     if foreign := ending.foreign or (None if ending.at_home else working.foreign):
         yield DIFFERENT_PROBLEM.found(differing=foreign[0], total=foreign[1])
     yield from working.findings

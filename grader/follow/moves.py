@@ -111,7 +111,7 @@ def _link(
     checked = {
         key: check(cell, true.get(key), own[key]) for key, cell in written.items() if key in own
     }
-    changed = {key: each.meant for key, each in checked.items() if each.meant != own[key]}
+    changed = {key: each.own for key, each in checked.items() if each.own != own[key]}
     state = method.holding(reached.own, changed) if changed else reached.own
     position = Position(reached.true, state, reached.moves, checked)
     unexplained = len(written) - len(checked) + len(position.slips)

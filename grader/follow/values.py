@@ -12,7 +12,7 @@ Standing = Literal["true", "carried", "slip"]
 V = TypeVar("V")
 
 
-class Written(Protocol):
+class Comparable(Protocol):
     """A `Cell`, or anything else that was written down and can be compared, such as a formula."""
 
     @property
@@ -26,16 +26,16 @@ class Written(Protocol):
 
 @dataclass(frozen=True)
 class Checked(Generic[V]):
-    """`expected` is what the student's own work gives. `meant` is what they go on with."""
+    """`expected` is what the student's own work gives. `own` is what they go on with."""
 
     standing: Standing
     written: str
     true: V | None
     expected: V
-    meant: V
+    own: V
 
 
-def check(written: Written, true: V | None, followed: V, *from_rounded: V) -> Checked[V]:
+def check(written: Comparable, true: V | None, followed: V, *from_rounded: V) -> Checked[V]:
     """`true` is None once a slip has led where the problem does not go.
 
     `from_rounded` is what the student's very digits give, which drifts from both.
@@ -45,11 +45,11 @@ def check(written: Written, true: V | None, followed: V, *from_rounded: V) -> Ch
     if written.matches(followed) or any(_near(written, each) for each in from_rounded):
         standing: Standing = "true" if followed == true else "carried"
         return Checked(standing, written.text, true, followed, followed)
-    meant = followed if written.value is None else written.value
-    return Checked("slip", written.text, true, followed, meant)
+    own = followed if written.value is None else written.value
+    return Checked("slip", written.text, true, followed, own)
 
 
-def _near(written: Written, value: object) -> bool:
+def _near(written: Comparable, value: object) -> bool:
     if isinstance(written, Cell) and isinstance(value, Value) and written.places:
         return written.matches(value, Fraction(2, 10 ** max(written.places, 2)))
     return written.matches(value)
@@ -57,7 +57,10 @@ def _near(written: Written, value: object) -> bool:
 
 @dataclass
 class Ledger(Generic[V]):
-    """Claims that are each worked out from earlier ones, kept as they are and as they were taken.
+    """Quantities that are each worked out from earlier ones, in three versions.
+
+    `true` is the right value, `own` follows from the student's slips, and `digits` also from
+    their rounding.
 
     >>> from grader.document.cells import read_cell
     >>> ledger = Ledger.of({"a": Fraction(3)})
@@ -68,7 +71,7 @@ class Ledger(Generic[V]):
     """
 
     true: dict[Hashable, V] = field(default_factory=dict)
-    meant: dict[Hashable, V] = field(default_factory=dict)
+    own: dict[Hashable, V] = field(default_factory=dict)
     digits: dict[Hashable, V] = field(default_factory=dict)
 
     @staticmethod
@@ -76,17 +79,17 @@ class Ledger(Generic[V]):
         return Ledger(dict(given), dict(given), dict(given))
 
     def claim(
-        self, key: Hashable, written: Written, rule: Callable[[Mapping[Any, V]], V]
+        self, key: Hashable, written: Comparable, rule: Callable[[Mapping[Any, V]], V]
     ) -> Checked[V]:
         """Check what was written for this quantity, and go on from it."""
         self.work_out(key, rule)
-        checked = check(written, self.true[key], self.meant[key], self.digits[key])
-        self.meant[key] = checked.meant
+        checked = check(written, self.true[key], self.own[key], self.digits[key])
+        self.own[key] = checked.own
         rounded = isinstance(written, Cell) and written.places and written.other is None
-        self.digits[key] = written.value if rounded else checked.meant
+        self.digits[key] = written.value if rounded else checked.own
         return checked
 
     def work_out(self, key: Hashable, rule: Callable[[Mapping[Any, V]], V]) -> None:
         """For a quantity that the student did not write down."""
-        for known in (self.true, self.meant, self.digits):
+        for known in (self.true, self.own, self.digits):
             known[key] = rule(known)

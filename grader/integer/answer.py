@@ -23,7 +23,7 @@ def number(cell: Cell) -> Fraction:
     return ZERO if cell.value is None else parts(cell.value)[0]
 
 
-def points_meant(problem: LinearProgram, given: Mapping[str, Cell]) -> Iterator[Point]:
+def possible_points(problem: LinearProgram, given: Mapping[str, Cell]) -> Iterator[Point]:
     """The point as written, then with its decimals taken for fractions. A value left out is 0."""
     cells = [given.get(name, Cell("0", ZERO)) for name in problem.variables]
     yield tuple(map(number, cells))
@@ -37,7 +37,7 @@ def points_meant(problem: LinearProgram, given: Mapping[str, Cell]) -> Iterator[
 def as_linear(solution: IntegerSolution, form: Augmented, claim: Conclusion) -> LinearSolution:
     """For the shared marking of conclusions: the optimum that is claimed, if it is one."""
     problem, values = solution.problem, solution.values
-    for point in points_meant(problem, claim.points[0]) if claim.points else ():
+    for point in possible_points(problem, claim.points[0]) if claim.points else ():
         if is_integer_point(problem, point) and problem.value_at(point) == solution.objective:
             values = dict(zip(problem.variables, point, strict=True))
     return LinearSolution(
@@ -60,7 +60,7 @@ def misconceived(
     if not claim.points or not any(each.kind == "conclusion" for each in findings):
         return findings
     given = claim.points[0]
-    point = next(points_meant(problem, given))
+    point = next(possible_points(problem, given))
     if is_integer_point(problem, point) and problem.value_at(point) == solution.objective:
         return findings
     if places := fractional_places(problem, point):

@@ -121,7 +121,7 @@ def _without_nodes(
 
 def _for_another_problem(nodes: Sequence[Node]) -> Finding | None:
     # A bound from another problem's tree often leaves nothing feasible in this one either.
-    telling = sum(not node.is_right or node.truth.status != "infeasible" for node in nodes)
+    telling = sum(not node.is_right or node.true.status != "infeasible" for node in nodes)
     wrong = sum(node.is_solved and not node.is_right for node in nodes)
     if (
         len(nodes) > 2

@@ -155,7 +155,7 @@ NOT_THE_BEST = Remark(
 WANTED = '"Answer: optimal, x1 = ..., z = ...", "Answer: unbounded" or "Answer: infeasible"'
 HEDGED = concluding("two-conclusions", "The conclusion says both {written}.")
 WRONG_ENDING = concluding(
-    "wrong-ending", "You say that the problem is {written}, but the answer is {truth}."
+    "wrong-ending", "You say that the problem is {written}, but the answer is {correct}."
 )
 WRONG_POINT = concluding("value-misread", "You give {written}, but the answer is {expected}.")
 VALUE_MISREAD = Remark(

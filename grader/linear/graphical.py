@@ -109,8 +109,8 @@ def _comparison(ending: Ending, has_slid: bool) -> Iterator[Finding]:
     problem, is_reached = solution.problem, ending.is_reached()
     if not solution.corners:
         if not is_reached and not listing.findings:
-            truth = remarks.CORNERLESS if solution.region.point else remarks.EMPTY
-            yield remarks.REGION_MISREAD.found(ONE, truth=truth)
+            correct = remarks.CORNERLESS if solution.region.point else remarks.EMPTY
+            yield remarks.REGION_MISREAD.found(ONE, correct=correct)
         return
     counted = [e for e in listing.points if e.value and problem.integer and is_whole(problem, e.at)]
     if is_reached and (has_slid or len(counted) > 2):

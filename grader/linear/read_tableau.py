@@ -28,7 +28,7 @@ from grader.linear.bases.naming import INVERSE, PRICES, SQUARE, Columns, customa
 from grader.linear.bases.quantities import Quantity, quantities_in
 from grader.linear.bases.rebuilding import STEP, model_findings, model_in
 from grader.linear.bases.reporting import marking_of
-from grader.linear.bases.work import Habits, Known, Values, Wanted, Work
+from grader.linear.bases.work import Habits, Known, StepWork, Values, Wanted
 from grader.records import Marking
 from grader.scheme import Part
 from solver.algebra.matrices import column_of, columns_of
@@ -66,7 +66,7 @@ def mark(solution: TableauReading, instructions: Instructions, document: Documen
     lines = [line for line in document.lines if line.number not in placed]
     conclusion = conclusion_in(lines, solution)
     tableaux = [(*whole.rows, whole.objective)]
-    tableaux += [_filled(solution, known) for known in (work.ledger.digits, work.ledger.meant)]
+    tableaux += [_filled(solution, known) for known in (work.ledger.digits, work.ledger.own)]
     findings = [*ending_findings(solution, tableaux, document.lines, conclusion)]
     if all(each.code != remarks.FOREIGN.code for each in work.findings):
         findings += another_problem(work)
@@ -78,11 +78,11 @@ def mark(solution: TableauReading, instructions: Instructions, document: Documen
     return marking
 
 
-def _read_off(solution: TableauReading, instructions: Instructions, document: Document) -> Work:
+def _read_off(solution: TableauReading, instructions: Instructions, document: Document) -> StepWork:
     """B^-1 and y. Their numbers in a copy of the whole tableau are not yet an answer."""
     given, whole = solution.given, solution.whole
     written = quantities_in(document, Columns(given.columns), len(given.basis))
-    work = Work(
+    work = StepWork(
         ledger_of(
             columns_of(whole.first, range(len(given.columns))),
             column_of(whole.first, -1),
@@ -90,7 +90,7 @@ def _read_off(solution: TableauReading, instructions: Instructions, document: Do
         ),
         [each for each in written if not _is_copied(each, len(given.columns))],
         Habits(customary_labels(INVERSE, SQUARE, PRICES), fractions=instructions.fractions),
-        others=lambda work: other_quantities(work.ledger.meant, given.basis),
+        others=lambda work: other_quantities(work.ledger.own, given.basis),
     )
     inverse = inverse_wanted(given.basis)
     prices = prices_wanted(given.basis)
@@ -123,7 +123,9 @@ def _square_wanted(solution: TableauReading) -> Wanted:
     return Wanted(SQUARE, SQUARE, (square,), mistakes, height=size)
 
 
-def _claim_gaps(work: Work, solution: TableauReading, document: Document, share: Fraction) -> None:
+def _claim_gaps(
+    work: StepWork, solution: TableauReading, document: Document, share: Fraction
+) -> None:
     """By name, in the tableau written out again, or else by their very values."""
     given, whole = solution.given, solution.whole
     named = {n.lower(): (c, line) for line in document.lines for n, c in assignments(line)}

@@ -28,7 +28,7 @@ from grader.linear.bases.progress import (
 )
 from grader.linear.bases.quantities import Quantity, quantities_in
 from grader.linear.bases.reporting import marking_of
-from grader.linear.bases.work import Habits, Work
+from grader.linear.bases.work import Habits, StepWork
 from grader.records import Marking
 from grader.scheme import Part
 from solver.exact import Affine
@@ -119,7 +119,7 @@ def _followed(
 ) -> tuple[Route[Iteration, Passage], list[Iteration]]:
     phase, columns = min(setting.costs), setting.columns
     ledger = ledger_of(*equations_of(solution.form), setting.costs[phase])
-    work = Work(ledger, (), setting.habits[phase], title="Iteration")
+    work = StepWork(ledger, (), setting.habits[phase], title="Iteration")
     start = checked(setting, Iteration(solution.form.basis, phase, work, Passage(), work))
     lines = [line for passage in passages for line in passage.lines]
     route = follow(
@@ -127,6 +127,6 @@ def _followed(
         passages,
         Linker(setting, [each.tableau.basis for each in iterations_of(solution)], lines).links,
         lambda passage: sum(len(each.cells) for each in passage.quantities) + len(columns.names),
-        lambda state: state.ending(state.work.ledger.meant, columns) is not None,
+        lambda state: state.ending(state.work.ledger.own, columns) is not None,
     )
     return route, closed(setting, route.last).history()

@@ -23,12 +23,12 @@ from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.duality.forms import USUAL_RELATION
 from solver.linear.problem import LinearProgram, Relation
-from solver.linear.standard_form import FormSolution, Instructions
+from solver.linear.standard_form import Instructions, StandardFormSolution
 
 _LOST = (remarks.ROW_MISSING.code, remarks.VARIABLE_MISSING.code)
 
 
-def parts(solution: FormSolution, instructions: Instructions) -> dict[Part, str]:
+def parts(solution: StandardFormSolution, instructions: Instructions) -> dict[Part, str]:
     found: dict[Part, str] = {}
     if set(solution.problem.signs) != {">=0"}:
         found["setup"] = "non-negative variables in place of the others"
@@ -41,7 +41,7 @@ def parts(solution: FormSolution, instructions: Instructions) -> dict[Part, str]
     return {**found, "conclusion": "the objective and the signs"}
 
 
-def mark(solution: FormSolution, instructions: Instructions, document: Document) -> Marking:
+def mark(solution: StandardFormSolution, instructions: Instructions, document: Document) -> Marking:
     problem = solution.problem
     models = find_models(document, problem, problem.variables)
     equations = [each for line in document.lines for each in line.relations if each.signs]

@@ -97,7 +97,7 @@ def _findings(
 
 def _gaps(stage: Stage, last: Stage) -> Iterator[Finding]:
     entries, draft = stage.entries, stage.draft
-    state, step, part = entries.views.truth, entries.step, entries.part
+    state, step, part = entries.views.true, entries.step, entries.part
     share = Fraction(1, 2) if part == "setup" else entries.shares.pivot / 2
     if not draft.has_objective and state.objective.degree:
         yield remarks.NO_OBJECTIVE.found(share, step=step, part=part)

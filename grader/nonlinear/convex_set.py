@@ -4,6 +4,7 @@ from grader.catalogue import DIFFERENT_PROBLEM
 from grader.document.blocks import Document
 from grader.nonlinear.finding_points import find_points
 from grader.nonlinear.points import Points
+from grader.nonlinear.reading import script_of
 from grader.nonlinear.sets import remarks
 from grader.nonlinear.sets.copies import copy_findings
 from grader.nonlinear.sets.corners import extreme_findings
@@ -11,7 +12,6 @@ from grader.nonlinear.sets.disproof import disproof_findings, outside_point, sub
 from grader.nonlinear.sets.proof import curvature_findings, proof_findings
 from grader.nonlinear.sets.verdict import is_argued, verdict_findings, verdicts_in
 from grader.nonlinear.sets.weights import combination_findings
-from grader.nonlinear.statements import script_of
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.errors import InputError

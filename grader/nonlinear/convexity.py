@@ -15,7 +15,8 @@ from grader.nonlinear.expressions import derivative, sign
 from grader.nonlinear.finding_points import find_points
 from grader.nonlinear.forms.classes import CLASS_WORDS, shapes_said
 from grader.nonlinear.forms.matrices import square_matrices
-from grader.nonlinear.statements import Script, script_of
+from grader.nonlinear.reading import script_of
+from grader.nonlinear.statements import Script
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.algebra import minors

@@ -11,15 +11,16 @@ from grader.nonlinear.forms.minors import Tested, claim_minors
 from grader.nonlinear.forms.other_tests import other_tests
 from grader.nonlinear.forms.proof import gap_findings, minor_findings, proved_by_minors
 from grader.nonlinear.forms.setting_up import form_findings, tested_matrix
-from grader.nonlinear.statements import Script, Word, script_of
+from grader.nonlinear.reading import script_of
+from grader.nonlinear.statements import Script, Word
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.algebra import minors
 from solver.exact import ONE
-from solver.nonlinear.definiteness import FormSolution, Instructions
+from solver.nonlinear.definiteness import DefinitenessSolution, Instructions
 
 
-def parts(solution: FormSolution, instructions: Instructions) -> dict[Part, str]:
+def parts(solution: DefinitenessSolution, instructions: Instructions) -> dict[Part, str]:
     return {
         "setup": "the form and its symmetric matrix",
         "choices": "a test that settles the question",
@@ -28,7 +29,7 @@ def parts(solution: FormSolution, instructions: Instructions) -> dict[Part, str]
     }
 
 
-def mark(solution: FormSolution, instructions: Instructions, document: Document) -> Marking:
+def mark(solution: DefinitenessSolution, instructions: Instructions, document: Document) -> Marking:
     script = script_of(document, solution.variables)
     squares, said = square_matrices(script), _class_claimed(script)
     tested, findings = tested_matrix(script, squares, solution)
@@ -77,7 +78,7 @@ def _classes_in(words: Sequence[Word]) -> list[str]:
 
 
 def _conclusion(
-    said: Sequence[str], solution: FormSolution, proved: str | None, tested: Tested
+    said: Sequence[str], solution: DefinitenessSolution, proved: str | None, tested: Tested
 ) -> Iterator[Finding]:
     """`proved` is what the student's own numbers show."""
     true = solution.definiteness

@@ -163,8 +163,8 @@ class _Scan:
             x = tuple(both[name][-1] for name in variables)
             if (point := self.points.point(x, firm=False)).known is not None:
                 self._join([point], statement.place, statement.sentence)
-        elif meant := self._told_apart(statement):
-            self.points.groups.append(Group(statement.place, statement.sentence, [meant]))
+        elif intended := self._told_apart(statement):
+            self.points.groups.append(Group(statement.place, statement.sentence, [intended]))
 
     def _told_apart(self, statement: Statement) -> Point | None:
         """In "x = -1 gives a saddle", one coordinate may be enough to say which point is meant."""

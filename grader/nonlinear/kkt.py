@@ -5,7 +5,7 @@ from fractions import Fraction
 from grader.document.blocks import Document
 from grader.nonlinear.calculus.cases import case_findings, condition_findings
 from grader.nonlinear.calculus.conclusion import conclude
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.work import marked, missing_multipliers, progress
 from grader.records import Marking
 from grader.scheme import Part
@@ -28,7 +28,7 @@ def mark(solution: CalculusSolution, instructions: Instructions, document: Docum
     return marked(solution, document, HALF, _cases_and_optimum)
 
 
-def _cases_and_optimum(work: Work) -> Marking:
+def _cases_and_optimum(work: CalculusWork) -> Marking:
     conclusion = conclude(work)
     findings = (
         *condition_findings(work),

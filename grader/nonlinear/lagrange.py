@@ -7,7 +7,7 @@ from grader.document.blocks import Document
 from grader.nonlinear.calculus.conclusion import conclude
 from grader.nonlinear.calculus.natures import nature_findings, second_order, untested
 from grader.nonlinear.calculus.reasons import has_valid_reason
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.work import marked, missing_multipliers, progress
 from grader.records import Marking
 from grader.scheme import Part
@@ -31,7 +31,7 @@ def mark(solution: CalculusSolution, instructions: Instructions, document: Docum
     return marked(solution, document, ONE, partial(_tests_and_verdicts, instructions.bordered))
 
 
-def _tests_and_verdicts(must_test: bool, work: Work) -> Marking:
+def _tests_and_verdicts(must_test: bool, work: CalculusWork) -> Marking:
     """Unless the question demands it, an optimum that is proved or compared needs no Hessian."""
     tests, conclusion = second_order(work), conclude(work)
     # Values tell a point's nature only if it is the greatest or the least.

@@ -3,7 +3,7 @@
 from grader.document.blocks import Document
 from grader.nonlinear.calculus.conclusion import conclude
 from grader.nonlinear.calculus.natures import nature_findings, second_order, untested
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.work import marked, progress
 from grader.records import Marking
 from grader.scheme import Part
@@ -26,7 +26,7 @@ def mark(solution: CalculusSolution, instructions: Instructions, document: Docum
     return marked(solution, document, ONE, _tests_and_verdicts)
 
 
-def _tests_and_verdicts(work: Work) -> Marking:
+def _tests_and_verdicts(work: CalculusWork) -> Marking:
     tests, conclusion = second_order(work), conclude(work)
     findings = (
         *tests.findings,

@@ -22,7 +22,7 @@ from grader.transport.shapes.lists import margins_of
 from grader.transport.shapes.plans import Plan, unmet, unread_cells
 from grader.transport.shapes.statements import figures_of
 from grader.transport.shapes.tables import given_numbers, is_given
-from grader.transport.shapes.working import Working, reading_of, working_in
+from grader.transport.shapes.working import TransportWorking, reading_of, working_in
 from grader.transport.totals import Ending, ending_in
 from solver.exact import ONE, ZERO, Value
 from solver.transport.board import Allocation, Board
@@ -65,7 +65,9 @@ class Judged:
         return sum((finding.share for finding in self.findings), ZERO)
 
 
-def marked(board: Board, document: Document, judge: Callable[[Working, Board], Judged]) -> Marking:
+def marked(
+    board: Board, document: Document, judge: Callable[[TransportWorking, Board], Judged]
+) -> Marking:
     """Working with a miscopied cost is judged on that cost too, and the kinder verdict stands."""
     working = working_in(board, document)
     judged = judge(working, board)
@@ -81,7 +83,9 @@ def marked(board: Board, document: Document, judge: Callable[[Working, Board], J
     return AllocationMarking(findings, tuple(reading), placed, judged.ends_right, last=judged.last)
 
 
-def ending_after(working: Working, board: Board, plan: Plan | None, due: Sequence[Value]) -> Ending:
+def ending_after(
+    working: TransportWorking, board: Board, plan: Plan | None, due: Sequence[Value]
+) -> Ending:
     """The total may also stand just above its plan."""
     given = given_numbers(board)
     ending = ending_in(working.between(plan.first if plan else 0), due, given)
@@ -91,7 +95,7 @@ def ending_after(working: Working, board: Board, plan: Plan | None, due: Sequenc
     return ending
 
 
-def without_working(working: Working, ending: Ending) -> Iterator[Finding]:
+def without_working(working: TransportWorking, ending: Ending) -> Iterator[Finding]:
     set_up = any(table.copy for table in working.tables)
     answered = ending.total or ending.infeasible
     yield ANSWER_ONLY.found(ONE, part="setup") if answered else NO_PROGRESS.found()
@@ -101,7 +105,7 @@ def without_working(working: Working, ending: Ending) -> Iterator[Finding]:
         yield replace(missing, part="setup")
 
 
-def _placed(board: Board, working: Working, judged: Judged) -> frozenset[int]:
+def _placed(board: Board, working: TransportWorking, judged: Judged) -> frozenset[int]:
     """A table that means nothing is placed only if there is no doubt how it is to be read."""
     steps = {plan.step for plan in judged.plans}
     frames = [
@@ -135,7 +139,7 @@ def _placed(board: Board, working: Working, judged: Judged) -> frozenset[int]:
     return frozenset(placed - pictures)
 
 
-def _copy(board: Board, working: Working) -> tuple[dict[Place, Value], list[Finding]]:
+def _copy(board: Board, working: TransportWorking) -> tuple[dict[Place, Value], list[Finding]]:
     """The miscopied cells as costs to minimize, and a finding for each."""
     costs: dict[Place, Value] = {}
     findings = []
@@ -173,12 +177,12 @@ def _copy(board: Board, working: Working) -> tuple[dict[Place, Value], list[Find
     return costs, findings
 
 
-def _rim_slips(board: Board, working: Working) -> Iterator[Finding]:
+def _rim_slips(board: Board, working: TransportWorking) -> Iterator[Finding]:
     """A first table's margin that is the supplies or the demands in all but one place."""
     table, plan = next(iter(working.tables), None), next(iter(working.plans), None)
     if table is None or plan is None or (table.amounts and plan.step != table.step):
         return
-    astray = {name for name, *_ in unmet(board, plan.amounts)}
+    unbalanced = {name for name, *_ in unmet(board, plan.amounts)}
     # Without its dummy, a table's margins may show what is really sent.
     sent = board.sums({p: amount for p, amount in plan.amounts.items() if not board.is_dummy(p)})
     for axis, side in enumerate(("row", "column")):
@@ -199,10 +203,10 @@ def _rim_slips(board: Board, working: Working) -> Iterator[Finding]:
                 written=cells[at].text,
                 expected=rims[at],
             )
-            yield replace(slip, kind="note", share=ZERO) if names[at] in astray else slip
+            yield replace(slip, kind="note", share=ZERO) if names[at] in unbalanced else slip
 
 
-def _doubts(board: Board, working: Working) -> Iterator[Finding]:
+def _doubts(board: Board, working: TransportWorking) -> Iterator[Finding]:
     """A cell of a plan that cannot be read, and must hold an amount."""
     plans = {plan.step: plan for plan in working.plans}
     for table in working.tables:

@@ -13,7 +13,7 @@ from grader.transport.marking import Judged, LastPlan, ending_after, marked, wit
 from grader.transport.remarks import NO_TOTAL
 from grader.transport.shapes.penalties import Penalties, penalties_in
 from grader.transport.shapes.plans import Plan
-from grader.transport.shapes.working import Working, numbered
+from grader.transport.shapes.working import TransportWorking, numbered
 from grader.transport.totals import total_findings
 from solver.exact import ONE
 from solver.transport.board import Board, filled
@@ -43,7 +43,10 @@ def mark(
 
 
 def _judged(
-    solution: TransportSolution, instructions: StartInstructions, working: Working, board: Board
+    solution: TransportSolution,
+    instructions: StartInstructions,
+    working: TransportWorking,
+    board: Board,
 ) -> Judged:
     """Of several allocations, the one that the rule explains is the answer."""
     plans = numbered(working, working.plans)
@@ -64,7 +67,7 @@ def _judged(
 def _of_plan(
     solution: TransportSolution,
     instructions: StartInstructions,
-    working: Working,
+    working: TransportWorking,
     board: Board,
     plan: Plan,
     penalties: Penalties,
@@ -76,7 +79,7 @@ def _of_plan(
     )
     if right:
         findings += misplaced_epsilons(board, plan)
-    tables = [first.amounts, first.meant or first.amounts]
+    tables = [first.amounts, first.corrected or first.amounts]
     due = [each.total(table) for each in (board, solution.board) for table in tables]
     ending = ending_after(working, board, plan, due)
     if any(each.code == remarks.UNFINISHED.code for each in findings):
@@ -92,7 +95,7 @@ def _of_plan(
     return Judged(findings, ending, [plan], right, [*due, *first.amounts.values()], last)
 
 
-def _answer_alone(solution: TransportSolution, working: Working) -> Judged:
+def _answer_alone(solution: TransportSolution, working: TransportWorking) -> Judged:
     board, key = solution.board, filled(solution.steps_of(FirstAllocation)[0].amounts)
     due = list(
         map(board.total, [key, *islice(every_start(board, solution.start), MOST_TIE_BREAKS)])

@@ -16,7 +16,7 @@ from grader.transport.marking import Judged, LastPlan, ending_after, marked, wit
 from grader.transport.remarks import HALF, INFEASIBLE, NO_OTHER, SLIP
 from grader.transport.shapes.penalties import penalties_in
 from grader.transport.shapes.plans import Plan
-from grader.transport.shapes.working import Working
+from grader.transport.shapes.working import TransportWorking
 from grader.transport.totals import Ending, total_findings
 from solver.exact import ONE, Value
 from solver.transport.board import Allocation, Board, filled, shipped
@@ -50,7 +50,10 @@ def mark(
 
 
 def _judged(
-    solution: TransportSolution, instructions: ImprovingInstructions, working: Working, board: Board
+    solution: TransportSolution,
+    instructions: ImprovingInstructions,
+    working: TransportWorking,
+    board: Board,
 ) -> Judged:
     optimum = solution.board.total(_best(solution))
     if not working.plans:
@@ -95,9 +98,9 @@ def _judged(
 
 def _needed(solution: TransportSolution, starts: list[Start], first: First) -> int:
     """The iterations that a start is not allowed to spare."""
-    board, meant = solution.board, first.meant or {}
-    same_cells = shipped(meant).keys() == shipped(first.amounts).keys()
-    sound = board.meets_rims(first.amounts) or (same_cells and board.meets_rims(meant))
+    board, corrected = solution.board, first.corrected or {}
+    same_cells = shipped(corrected).keys() == shipped(first.amounts).keys()
+    sound = board.meets_rims(first.amounts) or (same_cells and board.meets_rims(corrected))
     if first.by_rule and sound:
         return 0
     # Each iteration brings in one cell, so the key's start allows no shorter route than this.

@@ -63,7 +63,7 @@ def routes(
             if column is None or row is None or len(steps) == MOST_TABLEAUX:
                 break
             column, row, state = next(_moves(setting, _after(setting, state, column, row)))
-        yield steps, state.ending(state.work.ledger.meant, setting.columns), first[2]
+        yield steps, state.ending(state.work.ledger.own, setting.columns), first[2]
 
 
 def stages_written(step: Iteration, made: marked.Iteration, setting: Setting) -> int:
@@ -86,14 +86,14 @@ def steps_before(question: Question, marking: RevisedMarking) -> list[Iteration]
 
 def _moves(setting: Setting, state: marked.Iteration) -> Iterator[Move]:
     """A move that the student has named is theirs, legal or not. There is always one."""
-    columns, known = setting.columns, state.work.ledger.meant
+    columns, known = setting.columns, state.work.ledger.own
     entering = state.passage.said_to("enters", state.idle(columns), columns)
     leaving = state.passage.said_to("leaves", state.basis, columns)
     improving = state.improving(known, columns) if entering is None else [entering]
     found = False
     for j, rows in _driving_out(setting, state) or [(j, None) for j in improving]:
         entered = marked.pivoted(setting, state, j, None) or state
-        ratios = ratios_of(known[VALUES], flat([column_at(entered.work.ledger.meant, j)]))
+        ratios = ratios_of(known[VALUES], flat([column_at(entered.work.ledger.own, j)]))
         if not ratios and not rows and not state.needy(known, columns):
             found = True
             yield j, None, entered
@@ -110,7 +110,7 @@ def _moves(setting: Setting, state: marked.Iteration) -> Iterator[Move]:
 def _driving_out(
     setting: Setting, state: marked.Iteration
 ) -> Sequence[tuple[int, list[int] | None]]:
-    columns, known = setting.columns, state.work.ledger.meant
+    columns, known = setting.columns, state.work.ledger.own
     rows = [i for i, j in enumerate(state.basis) if j in columns.artificial]
     if state.phase != 1 or state.needy(known, columns):
         return []
@@ -127,7 +127,7 @@ def _after(setting: Setting, state: marked.Iteration, column: int, row: int) -> 
     opening, order = opening_after(state.work), tuple(range(len(basis)))
     new = marked.Iteration(basis, state.phase, opening, Passage(), opening, state, order)
     done = checked(setting, new)
-    needy = done.needy(done.work.ledger.meant, setting.columns)
+    needy = done.needy(done.work.ledger.own, setting.columns)
     if done.phase == 1 and not needy and not _driving_out(setting, done):
         return checked(setting, replace(new, phase=2))
     return done
@@ -137,7 +137,7 @@ def _as_step(
     form: Augmented, state: marked.Iteration, column: int | None, row: int | None
 ) -> Iteration:
     """As the solver records an iteration, which is by the tableau that it stands for."""
-    known, count = state.work.ledger.meant, len(form.columns)
+    known, count = state.work.ledger.own, len(form.columns)
     columns: list[Sequence[Any]] = [column_at(known, j) for j in range(count)]
     reduced = [known.get((REDUCED, j), (0,))[0] for j in range(count)]
     inverse = list(zip(*rows_of(known[INVERSE], len(state.basis)), strict=True))

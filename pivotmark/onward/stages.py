@@ -53,7 +53,7 @@ def stages_finished(trail: Trail) -> int:
 def solutions(question: Question, trail: Trail) -> Iterator[DpSolution[Any]]:
     """Every stage with the student's own values, in their order of working, for each policy."""
     key, process = question.solution, trail.way.process
-    values: dict[Any, Any] = trail.ledger.meant
+    values: dict[Any, Any] = trail.ledger.own
     assert isinstance(key, DpSolution)
     if not trail.way.entries or trail.way.spent is not None:
         return

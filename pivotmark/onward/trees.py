@@ -67,7 +67,7 @@ def _replayed(nodes: Sequence[solving.Node], relaxations: Relaxations) -> Search
         if parent:
             side = node.bounds[-1].relation
             lacking[parent.number] = [e for e in lacking[parent.number] if e[-1].relation != side]
-        own = node.own if node.is_solved and node.own.point else node.truth
+        own = node.own if node.is_solved and node.own.point else node.true
         at = len(search.steps)
         search.add(parent.number if parent else None, [(node.bounds, own)])
         made[node] = Tree(search.problem, tuple(search.steps[at:]), None).nodes[0]

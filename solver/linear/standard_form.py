@@ -56,7 +56,7 @@ class RewrittenRow(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FormSolution(ProgramSolution):
+class StandardFormSolution(ProgramSolution):
     """`form` is the rewritten programme, in the `columns`. The optimum is the original's."""
 
     columns: tuple[str, ...]
@@ -68,7 +68,7 @@ class FormSolution(ProgramSolution):
         return {**super().to_dict(), "form": form}
 
 
-def solve(problem: LinearProgram, instructions: Instructions) -> FormSolution:
+def solve(problem: LinearProgram, instructions: Instructions) -> StandardFormSolution:
     augmented = continuous_form(problem, "standard-form")
     pieces = [each for each in augmented.columns if each.role == "decision"]
     sense: Sense = "min" if instructions.objective == "min" else "max"
@@ -83,7 +83,7 @@ def solve(problem: LinearProgram, instructions: Instructions) -> FormSolution:
     steps += rows
     if sense != problem.sense:
         steps.append(NegatedObjective())
-    return FormSolution(
+    return StandardFormSolution(
         problem=problem,
         method="standard-form",
         status=solved.status,

@@ -50,7 +50,7 @@ class Minor(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FormSolution(Solution):
+class DefinitenessSolution(Solution):
     """`matrix` is the symmetric one, which decides. `leading_minors` are the posed matrix's."""
 
     definiteness: Definiteness
@@ -66,7 +66,9 @@ class FormSolution(Solution):
         return self.steps_of(Minor)
 
 
-def solve(problem: SquareMatrix | NonlinearProgram, instructions: Instructions) -> FormSolution:
+def solve(
+    problem: SquareMatrix | NonlinearProgram, instructions: Instructions
+) -> DefinitenessSolution:
     if isinstance(problem, SquareMatrix):
         posed, names, name = problem.rows, numbered("x", len(problem.rows)), "q"
     else:
@@ -77,7 +79,7 @@ def solve(problem: SquareMatrix | NonlinearProgram, instructions: Instructions) 
     if "semi" in verdict or not class_proved(found, len(matrix)):
         found |= minors.principal_minors(matrix)
     steps = (Minor(tuple(i + 1 for i in places), value) for places, value in found.items())
-    return FormSolution(
+    return DefinitenessSolution(
         problem=problem,
         method="definiteness",
         status="classified",

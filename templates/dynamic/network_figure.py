@@ -14,7 +14,7 @@ WIDEST = 15.0
 MOST_COLUMNS = 8
 MOST_ROWS = 4
 _LABEL_RADIUS = 0.24
-_SPOTS = [step / 40 for step in range(9, 30)]
+_LABEL_PLACES = [step / 40 for step in range(9, 30)]
 
 
 def network_figure(route: Route, path: Collection[str] = ()) -> Figure | None:
@@ -54,15 +54,15 @@ def _lengths(arcs: tuple[Arc, ...], at: dict[str, Position]) -> Iterator[Shape]:
     placed = list(at.values())
     for arc in arcs:
         others = [(at[each.tail], at[each.head]) for each in arcs if each != arc]
-        spots = [_along(at[arc.tail], at[arc.head], share) for share in _SPOTS]
+        places = [_along(at[arc.tail], at[arc.head], share) for share in _LABEL_PLACES]
         room = {
-            spot: min(
-                *(dist(spot, other) - _LABEL_RADIUS for other in placed),
-                *(_distance(spot, *other) for other in others),
+            place: min(
+                *(dist(place, other) - _LABEL_RADIUS for other in placed),
+                *(_distance(place, *other) for other in others),
             )
-            for spot in spots
+            for place in places
         }
-        placed.append(max(spots, key=room.__getitem__))
+        placed.append(max(places, key=room.__getitem__))
         yield Circle(placed[-1], _LABEL_RADIUS, "grey", solid=False)
         yield Label(placed[-1], str(arc.length), colour="blue", small=True)
 

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from solver.linear.problem import Constraint
-from solver.linear.standard_form import FormSolution, Instructions, RewrittenRow, Substitution
+from solver.linear.standard_form import (
+    Instructions,
+    RewrittenRow,
+    StandardFormSolution,
+    Substitution,
+)
 from templates.document import Block, Bullets, Heading
 from templates.linear.algebra import programme, sum_text
 from templates.linear.prose import EXACT_FRACTIONS, ask, phrase, say
@@ -18,7 +23,7 @@ _CANONICAL = {
 }
 
 
-def question(solution: FormSolution, instructions: Instructions) -> tuple[Block, ...]:
+def question(solution: StandardFormSolution, instructions: Instructions) -> tuple[Block, ...]:
     sense = instructions.objective
     rows = _STANDARD if instructions.form == "standard" else _CANONICAL[sense]
     task = ask(
@@ -33,7 +38,7 @@ def question(solution: FormSolution, instructions: Instructions) -> tuple[Block,
     return task, programme(solution.problem)
 
 
-def worked(solution: FormSolution, instructions: Instructions) -> tuple[Block, ...]:
+def worked(solution: StandardFormSolution, instructions: Instructions) -> tuple[Block, ...]:
     blocks: list[Block] = []
     if replaced := [_replacing(each) for each in _substitutions(solution)]:
         blocks += [
@@ -48,14 +53,16 @@ def worked(solution: FormSolution, instructions: Instructions) -> tuple[Block, .
     return (*blocks, heading, say(*_objective(solution, instructions)), programme(solution.form))
 
 
-def model_answer(solution: FormSolution, instructions: Instructions) -> str:
+def model_answer(solution: StandardFormSolution, instructions: Instructions) -> str:
     lines = [f"Let {_substitute(each)}" for each in _substitutions(solution)]
     if lines:
         lines.append("")
     return "\n".join([*lines, str(solution.form)])
 
 
-def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[SheetItem, ...]:
+def answer_sheet(
+    solution: StandardFormSolution, instructions: Instructions
+) -> tuple[SheetItem, ...]:
     problem = solution.problem
     return (
         Hint("Say what any new variable stands for, and show any steps."),
@@ -68,7 +75,7 @@ def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[Sh
     )
 
 
-def _substitutions(solution: FormSolution) -> list[Substitution]:
+def _substitutions(solution: StandardFormSolution) -> list[Substitution]:
     return solution.steps_of(Substitution)
 
 
@@ -81,7 +88,7 @@ def _replacing(step: Substitution) -> str:
     return f"Since {reason}, write ${_substitute(step)}$ with ${', '.join(step.names)} >= 0$."
 
 
-def _rewriting(solution: FormSolution) -> Iterator[str]:
+def _rewriting(solution: StandardFormSolution) -> Iterator[str]:
     problem, form = solution.problem, solution.form
     steps = solution.steps_of(RewrittenRow)
     for step, row in zip(steps, form.constraints, strict=True):
@@ -114,7 +121,7 @@ def _moves(step: RewrittenRow, old: Constraint, new: Constraint) -> Iterator[str
         yield "An equation needs no slack."
 
 
-def _objective(solution: FormSolution, instructions: Instructions) -> Iterator[str]:
+def _objective(solution: StandardFormSolution, instructions: Instructions) -> Iterator[str]:
     problem, form = solution.problem, solution.form
     if form.sense != problem.sense:
         z, new = problem.objective_name, form.objective_name

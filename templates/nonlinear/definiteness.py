@@ -7,7 +7,7 @@ from typing import get_args
 from solver.algebra import minors
 from solver.algebra.matrices import Matrix, determinant
 from solver.algebra.text import matrix_text
-from solver.nonlinear.definiteness import FormSolution, Instructions, Minor
+from solver.nonlinear.definiteness import DefinitenessSolution, Instructions, Minor
 from solver.nonlinear.matrix_notation import SquareMatrix
 from templates.booklet import asking
 from templates.document import Block, Box, Heading
@@ -20,7 +20,7 @@ LARGEST_IN_BOXES = 4
 LINES_OFFERED = 12
 
 
-def question(solution: FormSolution, instructions: Instructions) -> tuple[Block, ...]:
+def question(solution: DefinitenessSolution, instructions: Instructions) -> tuple[Block, ...]:
     problem = solution.problem
     asked = (
         "Use its minors to decide whether it is positive or negative definite, positive or "
@@ -37,7 +37,7 @@ def question(solution: FormSolution, instructions: Instructions) -> tuple[Block,
     return task, equated([("A", matrix_text(problem.rows))])
 
 
-def worked(solution: FormSolution, instructions: Instructions) -> tuple[Block, ...]:
+def worked(solution: DefinitenessSolution, instructions: Instructions) -> tuple[Block, ...]:
     size = len(solution.matrix)
     leading, others = solution.minors[:size], solution.minors[size:]
     blocks = [
@@ -64,7 +64,7 @@ def worked(solution: FormSolution, instructions: Instructions) -> tuple[Block, .
     )
 
 
-def model_answer(solution: FormSolution, instructions: Instructions) -> str:
+def model_answer(solution: DefinitenessSolution, instructions: Instructions) -> str:
     problem = solution.problem
     lines = []
     if isinstance(problem, SquareMatrix):
@@ -74,7 +74,9 @@ def model_answer(solution: FormSolution, instructions: Instructions) -> str:
     return "\n".join([*lines, f"Answer: {solution.definiteness}\n"])
 
 
-def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[SheetItem, ...]:
+def answer_sheet(
+    solution: DefinitenessSolution, instructions: Instructions
+) -> tuple[SheetItem, ...]:
     form = 'the form as "q = ...", ' if isinstance(solution.problem, SquareMatrix) else ""
     return (
         Hint(f'Write {form}a matrix as "A = [1 2; 2 5]" and leading minors as "D1 = ...".'),
@@ -89,7 +91,7 @@ def answer_sheet(solution: FormSolution, instructions: Instructions) -> tuple[Sh
     )
 
 
-def _boxes(solution: FormSolution) -> Boxes:
+def _boxes(solution: DefinitenessSolution) -> Boxes:
     """A box for every principal minor, since which of them are needed would tell the class."""
     size = len(solution.matrix)
     if isinstance(solution.problem, SquareMatrix) or size > LARGEST_IN_BOXES:
@@ -100,12 +102,12 @@ def _boxes(solution: FormSolution) -> Boxes:
     return *asking.matrix(size, size, "A = "), leading, asking.named(others)
 
 
-def _letter(solution: FormSolution) -> str:
+def _letter(solution: DefinitenessSolution) -> str:
     problem = solution.problem
     return "S" if isinstance(problem, SquareMatrix) and problem.rows != solution.matrix else "A"
 
 
-def _setting_up(solution: FormSolution) -> Iterator[Block]:
+def _setting_up(solution: DefinitenessSolution) -> Iterator[Block]:
     yield Heading("The form and its matrix", earns=("setup",))
     matrix = equated([(_letter(solution), matrix_text(solution.matrix))])
     if not isinstance(solution.problem, SquareMatrix):
@@ -144,7 +146,7 @@ def _worked(matrix: Matrix, minor: Minor) -> str:
     return f"det {matrix_text(rows)} = {' '.join(terms)[2:]} = {minor.value}"
 
 
-def _reason(solution: FormSolution) -> str:
+def _reason(solution: DefinitenessSolution) -> str:
     return {
         minors.POSITIVE_DEFINITE: "Every leading minor is positive.",
         minors.NEGATIVE_DEFINITE: "The leading minors alternate in sign, starting with a negative.",

@@ -19,7 +19,7 @@ from solver.linear.problem import LinearProgram
 
 @dataclass(frozen=True)
 class Wanted:
-    """One value: the student's variables that make it up, each with its factor, and the truth."""
+    """One value, with the student's variables that make it up, each with its factor."""
 
     terms: tuple[tuple[str, Fraction], ...]
     value: Fraction
@@ -68,11 +68,11 @@ def key_target(solution: DualSolution, program: LinearProgram) -> Target:
 def own_target(solution: DualSolution, own: Judged) -> Target:
     """The dual's optimum in the student's variables, whatever they negated, scaled or split."""
     names, prices = own.model.program.variables, solution.prices
-    truth = [each.value for each in prices]
+    true_prices = [each.value for each in prices]
     wanted = [
         Wanted(
             tuple((names[j], factor) for j, factor in column.written.sources),
-            column.expected.value_at(truth) / column.scale,
+            column.expected.value_at(true_prices) / column.scale,
             prices[column.expected.source].column,
         )
         for column in (own.comparison.columns if prices else ())
@@ -152,7 +152,9 @@ def _ending(
     denied = any(e.concept == "optimal" and e.denied for line in lines for e in line.mentions)
     neither = denied or {*said} == {"infeasible", "unbounded"}
     if [*said] != [true] and not (ending == "infeasible" and neither):
-        truth = f"the {asked} has an optimum too" if true == "optimal" else f"the {asked} is {true}"
+        correct = (
+            f"the {asked} has an optimum too" if true == "optimal" else f"the {asked} is {true}"
+        )
         yield remarks.ENDING_WRONG.found(
             ONE,
             written=" or ".join(said),
@@ -160,7 +162,7 @@ def _ending(
             asked=asked,
             solved=solved,
             ending=ending,
-            truth=truth,
+            correct=correct,
         )
 
 
@@ -172,8 +174,8 @@ def _values(
     written = [(each, each.written(point)) for each in target.wanted]
     wrong = [(each, cell) for each, cell in written if cell and not cell.matches(each.value)]
     if len(wrong) > 1 and _are_right_sides([cell for _, cell in wrong], solution):
-        truth = ", ".join(f"{each.name} = {each.value}" for each in target.wanted)
-        yield remarks.WRONG_PROGRAMME.found(share * len(written), expected=truth)
+        expected = ", ".join(f"{each.name} = {each.value}" for each in target.wanted)
+        yield remarks.WRONG_PROGRAMME.found(share * len(written), expected=expected)
         return
     for each, cell in wrong:
         remark = remarks.VALUE_SIGN if cell.matches(-each.value) else remarks.VALUE_WRONG
@@ -221,7 +223,7 @@ def _objective(
     checked = check(cell, best, followed)
     if checked.standing == "slip":
         yield remarks.OBJECTIVE_WRONG.found(share, written=cell.text, expected=best)
-    elif fractions and cell.value != checked.meant:
+    elif fractions and cell.value != checked.own:
         yield remarks.NOT_EXACT.found(share, written=cell.text, expected=best)
 
 

@@ -175,7 +175,7 @@ NOT_EXACT = _value(
 )
 ENDING_WRONG = concluding(
     "ending-wrong",
-    "You say that the {asked} is {written}, but the {solved} is {ending}, so {truth}.",
+    "You say that the {asked} is {written}, but the {solved} is {ending}, so {correct}.",
 )
 VALUES_CARRIED = Remark(
     "carried",

@@ -46,8 +46,10 @@ def marked_simplex(
         for *values, best in _objective_rows(tables[-1], solved.problem, len(target.wanted)):
             own = replace(solution, objective=best)
             if not optimum_findings(rest, [as_read_from(target, values)], own, False).findings:
-                truth = ", ".join(f"{name} = {x}" for name, x in solution.values.items())
-                answer = replace(answer, findings=(remarks.VALUES_CARRIED.found(expected=truth),))
+                expected = ", ".join(f"{name} = {x}" for name, x in solution.values.items())
+                answer = replace(
+                    answer, findings=(remarks.VALUES_CARRIED.found(expected=expected),)
+                )
     placed = answer.placed | (marking.placed if tables else frozenset())
     return Marking((*findings, *answer.findings), (*tables, *answer.reading), placed, ends_right)
 

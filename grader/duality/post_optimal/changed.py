@@ -35,7 +35,7 @@ from grader.linear.marking.progress import progress_findings
 from grader.linear.marking.script import Method, TableauMarking, mark_tableaux, pivots_needed
 from grader.linear.marking.stage import Fault, Rules, Stage
 from grader.linear.marking.walk import Walk
-from grader.linear.marking.working import Working, conclusion_of, placed_lines
+from grader.linear.marking.working import TableauWorking, conclusion_of, placed_lines
 from grader.records import Finding, Marking
 from solver.duality.optimum import solved
 from solver.duality.updating import Update, vacant_row
@@ -84,7 +84,7 @@ class _Change:
     update: Update
     solution: LinearSolution
     data: NewData
-    working: Working
+    working: TableauWorking
 
     def readings(self, marker: Marker) -> Iterator[_Reading]:
         for start in starts(self.data, self.working):
@@ -173,7 +173,7 @@ class _Change:
         return [*sums.findings, *findings], (claim, sums, ())
 
 
-def _starts_afresh(update: Update, working: Working) -> bool:
+def _starts_afresh(update: Update, working: TableauWorking) -> bool:
     """From the slack basis of the changed problem, which is not where the old optimum is."""
     old, new = update.old, update.applied(update.old.tableau)
     if len(working.tables) < 2 or all(update.columns[j].role != "decision" for j in new.basis):

@@ -17,7 +17,7 @@ from grader.linear.marking.grid import Convention, lay_out, matrix_of
 from grader.linear.marking.linking import Marker, links
 from grader.linear.marking.stage import Rules, Stage
 from grader.linear.marking.walk import Links, Walk, follow_tableaux
-from grader.linear.marking.working import Working
+from grader.linear.marking.working import TableauWorking
 from grader.records import Finding
 from solver.duality.optimum import Optimum, restored
 from solver.exact import Value
@@ -69,7 +69,7 @@ class Start:
     findings: tuple[Finding, ...] = ()
 
 
-def read_continuation(data: NewData, document: Document, symbol: str = "M") -> Working:
+def read_continuation(data: NewData, document: Document, symbol: str = "M") -> TableauWorking:
     """Its tableaux may be the old problem's or the new one's, from the optimum or the start."""
     old, problem = data.old, data.form.problem
     names = data.draft(old.tableau).columns
@@ -101,10 +101,10 @@ def read_continuation(data: NewData, document: Document, symbol: str = "M") -> W
         tables = (e.without_columns({*e.columns} - kept - e.basis) for e in found.tableaux)
         found = replace(found, tableaux=tuple(tables))
     found = replace(found, aliases=_by_variables(found.aliases, problem.variables[0]))
-    return Working(document, found, problem.variables, found.in_own_names(problem.variables))
+    return TableauWorking(document, found, problem.variables, found.in_own_names(problem.variables))
 
 
-def starts(data: NewData, working: Working) -> Iterator[Start]:
+def starts(data: NewData, working: TableauWorking) -> Iterator[Start]:
     """From the tableau as it was given; then from the student's own, if they worked up to it."""
     tables, ours = working.tables, data.draft(data.old.tableau).columns
     names = tuple(map(working.name_of, ours))

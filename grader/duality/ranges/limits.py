@@ -112,15 +112,15 @@ def is_answered(wanted: Wanted, shown: Shown) -> bool:
 def range_findings(wanted: Wanted, shown: Shown, share: Fraction) -> Iterator[Finding]:
     """`share` is this range's part of the question. What is left out whole is not reported."""
     written = _conditions(wanted, shown)
-    meant = [next(filter(each.matches, wanted.conditions), each.value) for each in written]
-    wrong = [each for each, value in zip(written, meant, strict=True) if value is each.value]
+    intended = [next(filter(each.matches, wanted.conditions), each.value) for each in written]
+    wrong = [each for each, value in zip(written, intended, strict=True) if value is each.value]
     yield from _wrong_conditions(wanted, written, wrong, share)
     if shown.answers or shown.limits:
         literal = wanted.holding([each.value for each in written])
         found = [
             finding
             for upper in wanted.sides
-            for finding in _end_findings(wanted, shown, upper, meant, literal, share)
+            for finding in _end_findings(wanted, shown, upper, intended, literal, share)
             if not wrong or finding.code != remarks.CONDITION_MISSING.code
         ]
         # Both ends wrong in the same way are one mistake.
@@ -166,7 +166,7 @@ def _end_findings(
     wanted: Wanted,
     shown: Shown,
     upper: bool,
-    meant: Sequence[Quadratic],
+    intended: Sequence[Quadratic],
     literal: Interval,
     share: Fraction,
 ) -> Iterator[Finding]:
@@ -190,10 +190,10 @@ def _end_findings(
     last = answer or limit or Bound(text, upper, None, shift=wanted.shift)
     if last.matches(true) or last.matches(common([true, wanted.within])):
         return
-    own = wanted.holding(meant) if meant else true
+    own = wanted.holding(intended) if intended else true
     first = limit or last
-    if check(first, true, own, *[literal][: len(meant)]).standing == "slip":
-        looser = [each.holds_on(wanted.around) for each in meant or wanted.conditions]
+    if check(first, true, own, *[literal][: len(intended)]).standing == "slip":
+        looser = [each.holds_on(wanted.around) for each in intended or wanted.conditions]
         if first.end is not None and any(map(first.matches, looser)):
             yield found(remarks.LIMIT_NOT_TIGHTEST, first, own)
         elif first is answer and replace(first, shift=ZERO).matches(own):
@@ -204,7 +204,7 @@ def _end_findings(
         setting = (
             each for each in wanted.conditions if wanted.holding([each])[upper] == true[upper]
         )
-        if (left_out := next(setting, None)) and left_out not in meant:
+        if (left_out := next(setting, None)) and left_out not in intended:
             yield remarks.CONDITION_MISSING.found(
                 share, row=wanted.name, expected=f"{left_out} >= 0"
             )

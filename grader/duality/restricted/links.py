@@ -75,8 +75,8 @@ def _as_start(equations: Equations, at: Position, claim: Claim) -> Links:
             near if all(c.matches(e) for c, e in zip(claim.cells, near, strict=True)) else written
         )
     for way in at.conventions:
-        dual = way.meant(written)
-        alike = tuple(each for each in at.conventions if each.meant(written) == dual)
+        dual = way.in_our_order(written)
+        alike = tuple(each for each in at.conventions if each.in_our_order(written) == dual)
         state = replace(
             at, dual=Both(dual, dual), conventions=alike, started=True, letter=claim.letter
         )
@@ -112,7 +112,7 @@ def _as_direction(equations: Equations, at: Position, claim: Claim) -> Links:
             )
             for k, e in slips.items()
         ]
-        own = replace(direction, own=_meant(checked, way))
+        own = replace(direction, own=_own_point(checked, way))
         state = replace(at, direction=own, theta=None, shown=True, started=True)
         findings = (*faults, *wrong, *_carried(at, claim, checked))
         yield Link(state, findings, len(slips), illegal=bool(faults))
@@ -140,7 +140,7 @@ def _as_step(equations: Equations, at: Position, claim: Claim) -> Links:
     for state, faults in _steps(equations, at):
         assert state.theta and state.direction
         checked: Checked[Value] = check(cell, state.theta.true, state.theta.own)
-        theta, slip = parts(checked.meant)[0], checked.standing == "slip"
+        theta, slip = parts(checked.own)[0], checked.standing == "slip"
         state = replace(state, theta=Both(state.theta.true, theta), theta_is_right=not slip)
         if not slip:
             yield Link(state, (*faults, *_carried(at, claim, [checked])), illegal=bool(faults))
@@ -179,7 +179,7 @@ def _as_new_dual(equations: Equations, at: Position, claim: Claim) -> Links:
             )
             for k, each in slips.items()
         ]
-        dual = Both(after.dual.true, _meant(checked, way))
+        dual = Both(after.dual.true, _own_point(checked, way))
         after = state.at(dual, state.theta_is_right or not slips)
         alike = tuple(each for each in tried if len(_slips(tried[each])) == len(slips))
         after = replace(after, conventions=alike, letter=at.letter or claim.letter)
@@ -243,8 +243,8 @@ def _slips(checked: Sequence[Checked[Value]]) -> dict[int, Checked[Value]]:
     return {at: each for at, each in enumerate(checked) if each.standing == "slip"}
 
 
-def _meant(checked: Sequence[Checked[Value]], way: Convention) -> Point:
-    return way.meant(tuple(parts(each.meant)[0] for each in checked))
+def _own_point(checked: Sequence[Checked[Value]], way: Convention) -> Point:
+    return way.in_our_order(tuple(parts(each.own)[0] for each in checked))
 
 
 def _carried(at: Position, claim: Claim, checked: Sequence[Checked[Value]]) -> Iterator[Finding]:

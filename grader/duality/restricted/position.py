@@ -33,7 +33,7 @@ class Convention(NamedTuple):
     def written(self, values: Point) -> Point:
         return tuple(values[i] * self.signs[i] for i in self.order)
 
-    def meant(self, values: Point) -> Point:
+    def in_our_order(self, values: Point) -> Point:
         return tuple(values[self.order.index(i)] * sign for i, sign in enumerate(self.signs))
 
 

@@ -57,13 +57,13 @@ class Fit:
     def held(self) -> Pair:
         """With the student's own numbers, to go on from."""
         own, grid = self.pair.own, _grid(self.pair.own)
-        meant = {(e.row, e.column): e.checked.meant * e.sign for e in self.entries}
-        if all(grid[i][j] == value for (i, j), value in meant.items()):
+        intended = {(e.row, e.column): e.checked.own * e.sign for e in self.entries}
+        if all(grid[i][j] == value for (i, j), value in intended.items()):
             return Pair(self.pair.true, own)
         has_m = len(own.rows[0].numerators) > len(grid[0])
         rows = []
         for i, values in enumerate(grid):
-            *entries, (side, slope) = (parts(meant.get((i, j), e)) for j, e in enumerate(values))
+            *entries, (side, slope) = (parts(intended.get((i, j), e)) for j, e in enumerate(values))
             rows.append(Row.of([*(a for a, _ in entries), *([slope] if has_m else []), side]))
         return Pair(self.pair.true, replace(own, rows=tuple(rows[:-1]), objective=(rows[-1],)))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from grader.duality.slackness import remarks
-from grader.duality.slackness.working import Working, Written
+from grader.duality.slackness.working import SlacknessWorking, WrittenEquation
 from grader.linear.models.written import RHS
 from grader.records import Finding
 from solver.algebra.equations import Equation, System, fixing
@@ -57,7 +57,7 @@ def equation_name(index: int) -> str:
     return f"equation {index + 1}"
 
 
-def stated_conditions(working: Working) -> list[Written]:
+def stated_conditions(working: SlacknessWorking) -> list[WrittenEquation]:
     """The equations, with the zeros that are set down as conditions and not found by solving."""
     first = next((at for at, each in enumerate(working.equations) if each.fixes is None), None)
     return [
@@ -68,34 +68,36 @@ def stated_conditions(working: Working) -> list[Written]:
     ]
 
 
-def follow(account: Account, working: Working) -> None:
+def follow(account: Account, working: SlacknessWorking) -> None:
     written = stated_conditions(working)
-    truth = system_of(account.solution.task.other, account.conditions)
+    true_system = system_of(account.solution.task.other, account.conditions)
     for at, each in enumerate(written):
         if each.fixes is not None and each.fixes not in account.zeros:
             account.zeros.add(each.fixes)
-            account.findings += _zero(account, truth, each, each.fixes, equation_name(at))
+            account.findings += _zero(account, true_system, each, each.fixes, equation_name(at))
     matched = _cover(account, working.equations)
-    offered = (_row_meant(account, each, account.conditions.tight) for each in working.offered)
+    offered = (_nearest_row(account, each, account.conditions.tight) for each in working.offered)
     # Of two alternatives, the student's own values show which they took.
     account.covered |= {j for j in offered if j is not None and account.answer}
     own = System(account.width).including(fixing(account.width, i) for i in account.believed)
     faulted = System(account.width)
     for at, each in enumerate(written):
         if each.fixes is None and each not in matched and not faulted.implies(each.equation):
-            found = list(_equation(account, truth, own, each, equation_name(at)))
+            found = list(_equation(account, true_system, own, each, equation_name(at)))
             account.findings += found
             faulted = System(account.width).including([each.equation]) if found else faulted
         own = own.including([each.equation])
 
 
-def _zero(account: Account, truth: System, each: Written, i: int, row: str) -> Iterator[Finding]:
+def _zero(
+    account: Account, true_system: System, each: WrittenEquation, i: int, row: str
+) -> Iterator[Finding]:
     """Where the conditions leave a choice, a zero may be a trial."""
     name = account.solution.task.other.variables[i]
     is_trial = account.solution.solved.free and not each.reasoned
-    if i in account.conditions.zero or is_trial or _is_true(account, truth, each):
+    if i in account.conditions.zero or is_trial or _is_true(account, true_system, each):
         return
-    if _row_meant(account, each, account.conditions.tight) is not None:
+    if _nearest_row(account, each, account.conditions.tight) is not None:
         return
     if i in account.believed:
         yield remarks.CARRIED.found(
@@ -107,19 +109,23 @@ def _zero(account: Account, truth: System, each: Written, i: int, row: str) -> I
         )
 
 
-def _is_true(account: Account, truth: System, each: Written) -> bool:
+def _is_true(account: Account, true_system: System, each: WrittenEquation) -> bool:
     solved = account.solution.solved
     point = account.answer or (None if solved.free else solved.start)
-    return each.holds_at(point) if point else truth.consistent and truth.implies(each.equation)
+    return (
+        each.holds_at(point)
+        if point
+        else true_system.consistent and true_system.implies(each.equation)
+    )
 
 
-def _cover(account: Account, equations: Sequence[Written]) -> list[Written]:
+def _cover(account: Account, equations: Sequence[WrittenEquation]) -> list[WrittenEquation]:
     """The equations that are tight rows: whole, without the zeros, or with known values put in."""
     matched = []
     # A row with no unknown in it, such as 0 = 1, cannot be told from a sum, so it is granted.
     account.covered |= {j for j in account.conditions.tight if not any(account.row(j)[:-1])}
     for each in equations:
-        if (j := _row_meant(account, each, account.conditions.tight)) is not None:
+        if (j := _nearest_row(account, each, account.conditions.tight)) is not None:
             account.covered.add(j)
             matched.append(each)
     for each in equations:
@@ -134,7 +140,7 @@ def _cover(account: Account, equations: Sequence[Written]) -> list[Written]:
     return matched
 
 
-def _row_meant(account: Account, each: Written, rows: Sequence[int]) -> int | None:
+def _nearest_row(account: Account, each: WrittenEquation, rows: Sequence[int]) -> int | None:
     """Rows that are not yet covered come first, since two may look alike without the zeros."""
     for zeros in ({*account.conditions.zero}, {*account.conditions.zero, *account.zeros}):
         own = _without(each.equation, zeros)
@@ -149,15 +155,15 @@ def _without(equation: Equation, zeros: set[int]) -> Equation:
 
 
 def _equation(
-    account: Account, truth: System, own: System, each: Written, row: str
+    account: Account, true_system: System, own: System, each: WrittenEquation, row: str
 ) -> Iterator[Finding]:
     task, step = account.solution.task, remarks.EQUATIONS
-    if _is_true(account, truth, each) or not any(_without(each.equation, account.zeros)):
+    if _is_true(account, true_system, each) or not any(_without(each.equation, account.zeros)):
         return
     loose = [j for j in range(len(task.point)) if j not in account.conditions.tight]
     rows = [line.coefficients for line in task.own.constraints]
     typed = account.text(each.equation)
-    if (j := _row_meant(account, each, loose)) is not None:
+    if (j := _nearest_row(account, each, loose)) is not None:
         if not account.solution.solved.free:
             owner, side = task.own.variables[j], task.other_side
             yield remarks.TIGHT_FOR_ZERO.found(
@@ -177,7 +183,7 @@ def _equation(
         yield remarks.ALGEBRA.found(Fraction(1, 4), step=step, row=row, column=RHS, written=typed)
 
 
-def _miscopied(account: Account, each: Written, row: str) -> Finding | None:
+def _miscopied(account: Account, each: WrittenEquation, row: str) -> Finding | None:
     """A tight row that is not written rightly anywhere, and differs from this in one number."""
     task, zeros = account.solution.task, {*account.conditions.zero, *account.zeros}
     for j in sorted(set(account.conditions.tight) - account.covered):

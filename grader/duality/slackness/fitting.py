@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from grader.catalogue import DIFFERENT_PROBLEM
 from grader.duality.slackness.conditions import Account, stated_conditions
 from grader.duality.slackness.slacks import Shown
-from grader.duality.slackness.working import Working
+from grader.duality.slackness.working import SlacknessWorking
 from grader.records import Finding
 from solver.algebra.equations import Equation, System
 
 
 def different_problem(
-    account: Account, working: Working, shown: Shown, wrong_slacks: int
+    account: Account, working: SlacknessWorking, shown: Shown, wrong_slacks: int
 ) -> Finding | None:
     """Over a third of the numbers differ, and more of them than one wrong equation explains."""
     misfits = [_misfit(account, each) for each in _fresh(account, working)]
@@ -24,7 +24,7 @@ def different_problem(
     return None
 
 
-def _fresh(account: Account, working: Working) -> Iterator[Equation]:
+def _fresh(account: Account, working: SlacknessWorking) -> Iterator[Equation]:
     """The equations that do not follow from those above them."""
     own = System(account.width)
     for each in stated_conditions(working):

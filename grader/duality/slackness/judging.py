@@ -11,7 +11,7 @@ from grader.duality.slackness.conditions import Account, follow
 from grader.duality.slackness.fitting import different_problem
 from grader.duality.slackness.slacks import Shown, slack_findings
 from grader.duality.slackness.values import Values, is_refuted, optimum_given, value_findings
-from grader.duality.slackness.working import Working
+from grader.duality.slackness.working import SlacknessWorking
 from grader.records import Finding
 from solver.algebra.equations import System, fixing
 from solver.duality.complementary_slackness import Instructions, SlacknessSolution, Task
@@ -21,7 +21,7 @@ from solver.exact import ONE
 def working_findings(
     solution: SlacknessSolution,
     instructions: Instructions,
-    read: tuple[Shown, Working, Values],
+    read: tuple[Shown, SlacknessWorking, Values],
     lines: Sequence[Line],
     said: tuple[bool, ...],
 ) -> Iterator[Finding]:

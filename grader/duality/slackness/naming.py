@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from grader.document.blocks import Line
-from grader.duality.slackness.working import Working, read_working
+from grader.duality.slackness.working import SlacknessWorking, read_working
 from grader.linear.models.comparing import compare
 from grader.linear.models.finding import numbers_explained
 from grader.linear.models.statements import stem_of
@@ -27,7 +27,7 @@ Naming = tuple[tuple[str, Fraction], ...]
 
 def in_their_terms(
     solution: SlacknessSolution, lines: Sequence[Line], models: Sequence[WrittenModel]
-) -> tuple[SlacknessSolution, Working]:
+) -> tuple[SlacknessSolution, SlacknessWorking]:
     """The solution and the working, under the names and signs that explain most of its numbers."""
     if sum(len(line.relations) for line in lines) > MOST_RELATIONS:
         raise InputError(f"it has more than {MOST_RELATIONS} formulas.")
@@ -46,7 +46,7 @@ def in_their_terms(
     return max(readings, key=lambda each: _explained(*each))
 
 
-def _explained(solution: SlacknessSolution, working: Working) -> int:
+def _explained(solution: SlacknessSolution, working: SlacknessWorking) -> int:
     """A true equation or value counts for more than any other."""
     other, point = solution.task.other, solution.partner.point or solution.solved.start
     written = len(working.equations) + len(working.values)

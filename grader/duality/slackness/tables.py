@@ -6,13 +6,15 @@ from grader.duality.slackness import remarks
 from grader.duality.slackness.conditions import equation_name, stated_conditions
 from grader.duality.slackness.slacks import Shown
 from grader.duality.slackness.values import Values
-from grader.duality.slackness.working import Working
+from grader.duality.slackness.working import SlacknessWorking
 from grader.linear.models.written import RHS
 from grader.records import ReadTable
 from solver.duality.complementary_slackness import Task
 
 
-def read_tables(shown: Shown, working: Working, values: Values, task: Task) -> Iterator[ReadTable]:
+def read_tables(
+    shown: Shown, working: SlacknessWorking, values: Values, task: Task
+) -> Iterator[ReadTable]:
     names = task.other.variables
     if rows := sorted({*shown.slacks, *shown.sides}):
         given = {"left side": shown.sides, "slack": shown.slacks}

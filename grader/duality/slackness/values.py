@@ -7,7 +7,7 @@ from fractions import Fraction
 from grader.document.cells import Cell
 from grader.duality.slackness import remarks
 from grader.duality.slackness.conditions import Account, stated_conditions
-from grader.duality.slackness.working import Working, Written
+from grader.duality.slackness.working import SlacknessWorking, WrittenEquation
 from grader.linear.models.written import symbol
 from grader.records import Finding
 from solver.algebra.equations import Equation, System, fixing
@@ -43,7 +43,7 @@ class Values:
         )
 
     def satisfy(self, equation: Equation) -> bool:
-        return Written(equation).holds_at(self.point, self.rounding)
+        return WrittenEquation(equation).holds_at(self.point, self.rounding)
 
     def are_feasible(self, problem: LinearProgram) -> bool:
         broken = breaches(problem, self.point)
@@ -74,7 +74,7 @@ def is_refuted(account: Account) -> bool:
 
 
 def value_findings(
-    account: Account, working: Working, values: Values, exact: bool
+    account: Account, working: SlacknessWorking, values: Values, exact: bool
 ) -> Iterator[Finding]:
     solution, names = account.solution, account.solution.task.other.variables
     true = solution.partner.point or (None if solution.solved.free else solution.solved.start)
@@ -120,13 +120,13 @@ def _rounded(values: Values, true: Point, names: tuple[str, ...]) -> Iterator[Fi
         )
 
 
-def _own(account: Account, working: Working) -> System:
+def _own(account: Account, working: SlacknessWorking) -> System:
     zeros = System(account.width).including(fixing(account.width, i) for i in account.believed)
     return zeros.including(each.equation for each in stated_conditions(working))
 
 
 def _wrong_values(
-    account: Account, working: Working, values: Values, true: Point
+    account: Account, working: SlacknessWorking, values: Values, true: Point
 ) -> Iterator[Finding]:
     """Each condition that the values fail is a slip, unless an equation of their own excuses it."""
     solution, other, width = account.solution, account.solution.task.other, account.width

@@ -24,7 +24,7 @@ MOST_EQUATIONS = 150
 
 
 @dataclass(frozen=True)
-class Written:
+class WrittenEquation:
     """An equation in the unknowns. If it only gives one its value, `fixes` says which.
 
     `reasoned` says that its line speaks of slack or tight constraints. `rounding` is how far any of
@@ -43,22 +43,22 @@ class Written:
 
 
 @dataclass
-class Working:
+class SlacknessWorking:
     """`values` has the last that is given to each unknown, in the order in which they were found.
 
     `offered` are equations that are only supposed, or given as one of two alternatives.
     `solving_from` is the number of the first line that gives an unknown a value other than zero.
     """
 
-    equations: list[Written] = field(default_factory=list)
-    offered: list[Written] = field(default_factory=list)
+    equations: list[WrittenEquation] = field(default_factory=list)
+    offered: list[WrittenEquation] = field(default_factory=list)
     values: dict[int, Cell] = field(default_factory=dict)
     lines: list[Line] = field(default_factory=list)
     solving_from: int = sys.maxsize
 
 
-def read_working(lines: Sequence[Line], task: Task) -> Working:
-    working = Working()
+def read_working(lines: Sequence[Line], task: Task) -> SlacknessWorking:
+    working = SlacknessWorking()
     given = _zeros_of_other_names(lines, task) | dict(
         zip(task.own.variables, task.point, strict=True)
     )
@@ -121,7 +121,7 @@ def _values(line: Line, task: Task) -> Iterator[tuple[int, Cell]]:
 
 def _equations(
     line: Line, relation: Relation, task: Task, given: Mapping[str, Fraction], sides: Sides
-) -> Iterator[Written]:
+) -> Iterator[WrittenEquation]:
     """In a chain that ends in a number, every side equals that number."""
     names = task.other.variables
     if set(relation.signs) != {"="} or (relation.matrix and not _is_product(relation.sides[0])):
@@ -145,7 +145,7 @@ def _equations(
         )
         for form in map(minus, left_forms, right_forms):
             if equation := _in_unknowns(form, names):
-                yield Written(equation, fixes, reasoned, rounding)
+                yield WrittenEquation(equation, fixes, reasoned, rounding)
 
 
 def _is_product(side: Side) -> bool:

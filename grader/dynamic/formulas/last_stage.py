@@ -12,7 +12,7 @@ from grader.dynamic.formulas.bracket import First, Order, Stretch, stretches
 from grader.dynamic.formulas.reading import decisions_in
 from grader.dynamic.functions import Function
 from grader.dynamic.statements import Statement
-from grader.dynamic.verdict import HALF, Working
+from grader.dynamic.verdict import HALF, MarkedStages
 from solver.exact import ONE, ZERO
 from solver.syntax.written import Formula
 
@@ -25,7 +25,7 @@ class Own:
 
     order: Order
     first: First | None
-    working: Working = field(default_factory=Working)
+    working: MarkedStages = field(default_factory=MarkedStages)
     value: Fraction | None = None
     x: Fraction | None = None
 

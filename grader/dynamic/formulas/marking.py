@@ -20,7 +20,7 @@ from grader.dynamic.formulas.reading import (
 )
 from grader.dynamic.formulas.split_links import split_chains
 from grader.dynamic.statements import Statement, reader_of
-from grader.dynamic.verdict import HALF, Judge, Working
+from grader.dynamic.verdict import HALF, Judge, MarkedStages
 from solver.dynamic.records import DpSolution
 from solver.dynamic.splitting.problem import Splitting
 from solver.syntax.tokens import number_of
@@ -31,7 +31,7 @@ MOST_CLOSING = 30
 
 def mark_formulas(
     solution: DpSolution[Any], document: Document, statements: Sequence[Statement]
-) -> tuple[Working, Judge]:
+) -> tuple[MarkedStages, Judge]:
     model = solution.model
     splits = isinstance(model, Splitting)
     chains = list(split_chains(solution)) if splits else [period_chain(model)]
@@ -50,7 +50,7 @@ def mark_formulas(
     if last - 1 in shown and last not in shown and not chain.general:
         shown |= _settled_last(document, chain, shown[last - 1])
     gaps = [place for place in needed if place not in shown]
-    working = Working(trail.findings, used=set(shown.values()))
+    working = MarkedStages(trail.findings, used=set(shown.values()))
     working.reading = [document.lines[at].shown for at in sorted(working.used)]
     # The algebra on the way to a stage that was read is not checked, but it is understood.
     working.scratch = set(range(max(working.used, default=0))) if len(shown) > 1 else set()

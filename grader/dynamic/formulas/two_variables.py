@@ -11,7 +11,7 @@ from grader.dynamic.formulas.bracket import First, first_stage, orders
 from grader.dynamic.formulas.last_stage import Own, last_stage
 from grader.dynamic.formulas.reading import decisions_in, refuse_long
 from grader.dynamic.statements import Statement
-from grader.dynamic.verdict import Ending, Judge, Standing, Working, standing
+from grader.dynamic.verdict import Ending, Judge, MarkedStages, Standing, standing
 from solver.dynamic.records import DpSolution
 from solver.linear.problem import LinearProgram, linear_text
 from solver.syntax.tokens import tokens_of
@@ -21,7 +21,7 @@ MOST_LINES = 60
 
 def mark_two_variables(
     solution: DpSolution[LinearProgram], document: Document, found: Sequence[Statement]
-) -> tuple[Working, Judge]:
+) -> tuple[MarkedStages, Judge]:
     problem, lines = solution.model, document.lines
     refuse_long(found)
     ways = [Own(order, first_stage(order, found)) for order in orders(problem)]

@@ -10,7 +10,7 @@ from grader.dynamic import remarks
 from grader.dynamic.tables.entries import Group
 from grader.dynamic.tables.trail import Trail
 from grader.dynamic.tables.ways import Totals, Way
-from grader.dynamic.verdict import HALF, Working
+from grader.dynamic.verdict import HALF, MarkedStages
 from solver.dynamic.problems import Knapsack
 from solver.dynamic.process import Node, Process, Values
 from solver.dynamic.sharing import Sharing, from_knapsack
@@ -61,7 +61,7 @@ def _after_first_stage(process: Process) -> dict[Node, int]:
     return {node: 1 for node in sorted(process.reachable()) if node[0]}
 
 
-def note_gaps(working: Working, trail: Trail, document: Document, infeasible: bool) -> None:
+def note_gaps(working: MarkedStages, trail: Trail, document: Document, infeasible: bool) -> None:
     """The first stage only copies the data, and may be left out by whoever goes on."""
     way, process = trail.way, trail.way.process
     # Dashes alone show that nothing is feasible only if they cover the states that can arise.
@@ -75,7 +75,7 @@ def note_gaps(working: Working, trail: Trail, document: Document, infeasible: bo
     gaps = [node for node in needed if node not in given]
     others = [e for e in document.lines if e.number not in working.used and e.numbers][-MOST_LINES:]
     for node in gaps[-MOST_GAPS:]:
-        if shown := _lines_showing(way.totals(node, cast(Values, trail.ledger.meant)), others):
+        if shown := _lines_showing(way.totals(node, cast(Values, trail.ledger.own)), others):
             working.used.update(shown)
             gaps.remove(node)
     working.progress = (infeasible and not by_dashes) or len(gaps) < len(needed) or not needed
@@ -89,7 +89,7 @@ def note_gaps(working: Working, trail: Trail, document: Document, infeasible: bo
     working.gaps = ", ".join(named[:6]) + (" and more" if len(named) > 6 else "")
 
 
-def charge_total(working: Working, written: Fraction, total: Fraction) -> None:
+def charge_total(working: MarkedStages, written: Fraction, total: Fraction) -> None:
     """A smaller total also spares the student some of the states."""
     miscopy = remarks.MISCOPIED.found(
         HALF, written=str(written), expected=total, place="Tables", what="the total"

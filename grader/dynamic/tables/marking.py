@@ -21,7 +21,7 @@ from grader.dynamic.tables.policy import ending
 from grader.dynamic.tables.rows import MarkedRow, marked_row
 from grader.dynamic.tables.trail import Trail
 from grader.dynamic.tables.ways import Way, ways_taken
-from grader.dynamic.verdict import HALF, Judge, Working
+from grader.dynamic.verdict import HALF, Judge, MarkedStages
 from grader.records import Finding
 from solver.dynamic.problems import Route
 from solver.dynamic.process import Node
@@ -57,12 +57,12 @@ class _Tally:
 
 def mark_tables(
     solution: DpSolution[Route | Sharing], document: Document, statements: Sequence[Statement]
-) -> tuple[Working, Judge]:
-    model, working = solution.model, Working()
+) -> tuple[MarkedStages, Judge]:
+    model, working = solution.model, MarkedStages()
     groups = find_groups(model, document, statements)
-    retried, infeasible = Working(), solution.status == "infeasible"
+    retried, infeasible = MarkedStages(), solution.status == "infeasible"
     trail = _mark(model, document, groups, working, infeasible)
-    working.scratch = set(scratch_lines(document, trail.way, set(trail.ledger.meant.values())))
+    working.scratch = set(scratch_lines(document, trail.way, set(trail.ledger.own.values())))
     if isinstance(model, Route) and not working.used:
         working.findings += other_nodes(model, document, statements)
     if isinstance(model, Sharing) and (working.missing or trail.way.strangers):
@@ -79,7 +79,7 @@ def _mark(
     model: Route | Sharing,
     document: Document,
     groups: Sequence[Group],
-    working: Working,
+    working: MarkedStages,
     infeasible: bool,
 ) -> Trail:
     way, *named = ways_taken(model, groups)
@@ -123,7 +123,7 @@ def _foreign(model: Route | Sharing, way: Way, tally: _Tally) -> tuple[int, int]
 def _stage(model: Route | Sharing, place: int, tally: _Tally) -> None:
     trail = tally.trail
     way, ledger = trail.way, trail.ledger
-    own: Any = ledger.meant
+    own: Any = ledger.own
     nodes = [(place, state) for state in way.process.stages[place].moves]
 
     def rows_under(version: Version) -> dict[Node, MarkedRow]:

@@ -26,7 +26,7 @@ Amounts = dict[str, Fraction]
 
 def ending(solution: DpSolution[Route | Sharing], trail: Trail, lines: Sequence[Line]) -> Ending:
     model, way = solution.model, trail.way
-    own = trail.ledger.meant.get(way.process.origin)
+    own = trail.ledger.own.get(way.process.origin)
     if isinstance(model, Route):
         path = _route_in(lines, model)
         worth, written = _length(model, path), " -> ".join(path)
@@ -46,7 +46,7 @@ def ending(solution: DpSolution[Route | Sharing], trail: Trail, lines: Sequence[
     rounded = trail.ledger.digits.get(way.process.origin)
     fair = solution.objective, own, worth, rounded
     total = total_in(lines, tuple(solution.values), {}, fair)
-    is_own = own == solution.objective == trail.ledger.meant.get(way.process.origin)
+    is_own = own == solution.objective == trail.ledger.own.get(way.process.origin)
     true = is_own and total is not None and total.gives({}, rounded)
     return Ending(
         policy, "right" if true else standing(total, {}, fair), written, total.text if total else ""
@@ -87,7 +87,7 @@ def _amounts_in(lines: Sequence[Line], model: Sharing, trail: Trail) -> Amounts:
     stated = {cell.value for line in lines for cell in line.numbers}
     if len(named) == len(variables):
         whole[1:] = [each for each in whole[1:] if _worth(model, each) in stated]
-    own = trail.ledger.meant.get(trail.way.process.origin)
+    own = trail.ledger.own.get(trail.way.process.origin)
 
     def fit(amounts: Amounts) -> tuple[bool, bool, bool]:
         worth = _worth(model, amounts)

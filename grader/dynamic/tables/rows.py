@@ -63,7 +63,7 @@ def marked_row(
 ) -> MarkedRow:
     """`rule` and `moves` are the true ones, or those of a mistake that may explain the row."""
     row = MarkedRow(way.entries[node], way.step(node[0]))
-    own, digits = cast(Values, ledger.meant), cast(Values, ledger.digits)
+    own, digits = cast(Values, ledger.own), cast(Values, ledger.digits)
     due: Totals = {move.decision: rule.total(move, own) for move in moves}
     if any(cell.places for cell in (row.entry.value, *row.entry.totals)):
         row.rounded = {move.decision: rule.total(move, digits) for move in moves}
@@ -143,7 +143,7 @@ def _option(
     elif checked.standing == "slip":
         row.add(remarks.ARITHMETIC, decision, cell.text, followed, sums[decision])
         row.odd.append((decision, cell.value))
-    return checked.meant
+    return checked.own
 
 
 def _value(
@@ -159,7 +159,7 @@ def _value(
     checked = check(
         cell, true, due if due is not None and cell.matches(due) else best, *row.drifts(VALUE)
     )
-    row.value = checked.meant
+    row.value = checked.own
     if checked.standing == "carried":
         row.add(remarks.CARRIED, VALUE, cell.text, true)
     if checked.standing != "slip":

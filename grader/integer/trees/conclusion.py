@@ -9,7 +9,7 @@ from grader.document.blocks import Document, Line
 from grader.document.cells import Cell
 from grader.fit.conclusion import Asked, Conclusion, find_conclusion
 from grader.integer import remarks
-from grader.integer.answer import number, points_meant
+from grader.integer.answer import number, possible_points
 from grader.integer.trees.decisions import StudentTree
 from grader.integer.trees.growth import Growth
 from grader.integer.trees.passages import Passage, concludes
@@ -122,11 +122,11 @@ def _is_close(cell: Cell, value: Fraction) -> bool:
 def point_claimed(solution: TreeSolution, claim: Conclusion) -> Point:
     """A conclusion may pass the relaxation's point on its way to the whole one."""
     problem = solution.problem
-    points = [list(points_meant(problem, given)) for given in claim.points]
-    meant = [next((p for p in each if is_integer_point(problem, p)), each[0]) for each in points]
+    points = [list(possible_points(problem, given)) for given in claim.points]
+    read = [next((p for p in each if is_integer_point(problem, p)), each[0]) for each in points]
     value = claim.objective
     return max(
-        meant,
+        read,
         key=lambda p: (
             not fractional_places(problem, p),
             bool(value and value.matches(problem.value_at(p))),
@@ -148,10 +148,10 @@ def conclusion_findings(
     solution: TreeSolution, claim: Conclusion, tree: StudentTree, is_finished: bool
 ) -> Iterator[Finding]:
     problem, best = solution.problem, next(iter(tree.candidates), None)
-    truth = f"that it is {solution.status}"
+    answer = f"that it is {solution.status}"
     if solution.values:
         value = f"{problem.objective_name} = {solution.objective}"
-        truth = f"{point_text(problem, solution.point)}, {value}"
+        answer = f"{point_text(problem, solution.point)}, {value}"
     if not claim.endings or (
         claim.endings == ("optimal",) and not (claim.points or claim.objective or claim.helper)
     ):
@@ -163,7 +163,7 @@ def conclusion_findings(
         if not follows and not ends_right(solution, claim):
             written = claim.endings[0].replace("optimal", "solved")
             yield remarks.WRONG_ENDING.found(
-                ONE, written=written, expected=solution.status, truth=truth
+                ONE, written=written, expected=solution.status, correct=answer
             )
     elif not (point := point_claimed(solution, claim)):
         stated = claim.objective or claim.helper
@@ -179,7 +179,7 @@ def conclusion_findings(
         ):
             yield from _value(solution, claim, point, own)
         else:
-            yield _wrong_point(solution, claim, tree, own, truth)
+            yield _wrong_point(solution, claim, tree, own, answer)
 
 
 def _is_at(claim: Conclusion, point: Point, node: Node, solution: TreeSolution) -> bool:
@@ -207,7 +207,7 @@ def _value(
 
 
 def _wrong_point(
-    solution: TreeSolution, claim: Conclusion, tree: StudentTree, own: Node | None, truth: str
+    solution: TreeSolution, claim: Conclusion, tree: StudentTree, own: Node | None, answer: str
 ) -> Finding:
     problem, point = solution.problem, point_claimed(solution, claim)
     best, relaxed = next(iter(tree.candidates), None), tree.nodes[0].own.point
@@ -220,7 +220,7 @@ def _wrong_point(
             ONE, row=own.label, better=best.label, best=tree.best_text()
         )
     if not best and relaxed and all(abs(x - y) < 1 for x, y in zip(point, relaxed, strict=True)):
-        return remarks.ROUNDED_ANSWER.found(ONE, expected=truth)
+        return remarks.ROUNDED_ANSWER.found(ONE, expected=answer)
     wanted = best.own.point if best else solution.point
     wrong = [
         each for each in zip(problem.variables, point, wanted, strict=False) if each[1] != each[2]
@@ -231,5 +231,5 @@ def _wrong_point(
         return remarks.VALUE_MISREAD.found(
             HALF, column=name, written=str(written_value), expected=expected, shown=shown
         )
-    found = remarks.WRONG_POINT.found(ONE, written=point_text(problem, point), expected=truth)
+    found = remarks.WRONG_POINT.found(ONE, written=point_text(problem, point), expected=answer)
     return replace(found, column=wrong[0][0] if wrong else None)

@@ -82,9 +82,9 @@ def settles(tree: StudentTree, optimum: Fraction | None) -> bool:
     problem, waiting = tree.problem, [tree.nodes[0]]
     while waiting:
         node = waiting.pop()
-        truth = node.truth
-        spent = truth.status == "infeasible" or (
-            optimum is not None and not can_beat(problem, truth.value, optimum)
+        true = node.true
+        spent = true.status == "infeasible" or (
+            optimum is not None and not can_beat(problem, true.value, optimum)
         )
         if not (node.is_solved or node.children) or not (spent or _dichotomy(node)):
             return False
@@ -93,7 +93,7 @@ def settles(tree: StudentTree, optimum: Fraction | None) -> bool:
         optimum is None
         or tree.witnessed
         or any(
-            node.truth.value == optimum and any(map(tree.is_whole, node.views()))
+            node.true.value == optimum and any(map(tree.is_whole, node.views()))
             for node in tree.nodes
         )
     )

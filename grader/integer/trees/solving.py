@@ -9,7 +9,7 @@ from grader.document.cells import Cell
 from grader.fit.numbers import explained_in_any_order
 from grader.follow.values import check
 from grader.integer import remarks
-from grader.integer.answer import number, points_meant
+from grader.integer.answer import number, possible_points
 from grader.integer.trees.bounds import bounds_text, is_on_one_variable
 from grader.integer.trees.passages import Passage, Result
 from grader.records import Finding
@@ -33,7 +33,7 @@ class Node:
     bounds: Bounds
     passage: Passage
     result: Result
-    truth: Relaxed
+    true: Relaxed
     own: Relaxed
     fault: Finding | None = None
     verdict: str = ""
@@ -50,34 +50,32 @@ class Node:
 
     def views(self) -> tuple[Relaxed, ...]:
         """A choice is fair if it is right in either."""
-        return (self.own, self.truth) if self.fault else (self.own,)
+        return (self.own, self.true) if self.fault else (self.own,)
 
 
 def recognised(
-    result: Result, bounds: Bounds, problem: LinearProgram, truth: Relaxed
+    result: Result, bounds: Bounds, problem: LinearProgram, true: Relaxed
 ) -> Relaxed | None:
     """The true result if this is it, at the student's own point where there are several optima."""
-    if result.ending == "infeasible" or truth.status == "infeasible":
-        return truth if result.ending == truth.status else None
+    if result.ending == "infeasible" or true.status == "infeasible":
+        return true if result.ending == true.status else None
     if result.loose:
-        wanted = [x for x in (*truth.point, truth.value) if x]
-        negated = [*wanted[:-1], -truth.value]
+        wanted = [x for x in (*true.point, true.value) if x]
+        negated = [*wanted[:-1], -true.value]
         found = max(explained_in_any_order(result.loose, each) for each in (wanted, negated))
-        ends_on_value = bool(truth.value) and _is_value(result.loose[-1], problem, truth)
-        return truth if found == len(wanted) > 1 or ends_on_value else None
+        ends_on_value = bool(true.value) and _is_value(result.loose[-1], problem, true)
+        return true if found == len(wanted) > 1 or ends_on_value else None
     if not result.values:
         if result.ending:
             # An unbounded node that is given no point has shown none that is whole.
-            return None if any(problem.costs) else replace(truth, point=())
-        return truth if result.objective and _is_value(result.objective, problem, truth) else None
+            return None if any(problem.costs) else replace(true, point=())
+        return true if result.objective and _is_value(result.objective, problem, true) else None
     given = _given(result, bounds, problem)
-    if not _differing(given, problem, truth.point):
-        return truth
-    for point in points_meant(problem, given):
-        if problem.value_at(point) == truth.value and restricted(problem, bounds).is_feasible(
-            point
-        ):
-            return replace(truth, point=point)
+    if not _differing(given, problem, true.point):
+        return true
+    for point in possible_points(problem, given):
+        if problem.value_at(point) == true.value and restricted(problem, bounds).is_feasible(point):
+            return replace(true, point=point)
     return None
 
 
@@ -89,11 +87,11 @@ def solved(
     result: Result,
     relaxations: Relaxations,
 ) -> Node:
-    problem, truth = relaxations.problem, relaxations.under(bounds)
-    node = Node(label, parent, bounds, passage, result, truth, truth, verdict=passage.verdict)
+    problem, true = relaxations.problem, relaxations.under(bounds)
+    node = Node(label, parent, bounds, passage, result, true, true, verdict=passage.verdict)
     if not result.is_given:
         return node
-    if own := recognised(result, bounds, problem, truth):
+    if own := recognised(result, bounds, problem, true):
         node.own = own
         if result.objective and own.point and not _has_value(node, result.objective, problem):
             node.fault = _wrong_objective(node, result.objective, problem)
@@ -107,7 +105,7 @@ def solved(
 def as_written(result: Result, bounds: Bounds, problem: LinearProgram) -> Relaxed:
     if result.ending and not result.values:
         return Relaxed("infeasible" if result.ending == "infeasible" else "unbounded")
-    point = next(points_meant(problem, _given(result, bounds, problem))) if result.values else ()
+    point = next(possible_points(problem, _given(result, bounds, problem))) if result.values else ()
     value = number(result.objective) if result.objective else problem.value_at(point)
     return Relaxed("optimal", point, value)
 
@@ -170,20 +168,20 @@ def _wrong_objective(node: Node, cell: Cell, problem: LinearProgram) -> Finding:
 
 
 def _wrong_solution(node: Node, relaxations: Relaxations) -> Finding:
-    problem, truth, result = relaxations.problem, node.truth, node.result
+    problem, true, result = relaxations.problem, node.true, node.result
     given = _given(result, node.bounds, problem)
     remark, lost = next(_explanations(node, relaxations), (remarks.NODE_VALUE, ()))
-    column, written, expected = None, result.ending, str(truth.status)
-    if truth.point and node.own.point:
-        wrong = _differing(given, problem, truth.point)
+    column, written, expected = None, result.ending, str(true.status)
+    if true.point and node.own.point:
+        wrong = _differing(given, problem, true.point)
         column = next((name for name in wrong if name in result.values), wrong[0])
         written = given[column].text if column in given else "0"
-        expected = str(truth.point[problem.variables.index(column)])
-    elif truth.point and result.objective:
-        column, written, expected = problem.objective_name, result.objective.text, str(truth.value)
-    optimum = point_text(problem, truth.point) if truth.point else "that it is infeasible"
-    if truth.point and any(problem.costs):
-        optimum += f", {problem.objective_name} = {truth.value}"
+        expected = str(true.point[problem.variables.index(column)])
+    elif true.point and result.objective:
+        column, written, expected = problem.objective_name, result.objective.text, str(true.value)
+    optimum = point_text(problem, true.point) if true.point else "that it is infeasible"
+    if true.point and any(problem.costs):
+        optimum += f", {problem.objective_name} = {true.value}"
     return remark.found(
         ONE,
         step=STEP,
@@ -211,7 +209,7 @@ def _explanations(node: Node, relaxations: Relaxations) -> Iterator[tuple[Remark
         kept = zip(bound.coefficients, own.point, node.parent.own.point, strict=True)
         if dot(bound.coefficients, own.point) == bound.rhs and all(a or x == y for a, x, y in kept):
             yield remarks.NOT_RESOLVED, ()
-    if node.truth.status == "infeasible":
+    if node.true.status == "infeasible":
         yield remarks.NODE_INFEASIBLE, ()
 
 

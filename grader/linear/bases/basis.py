@@ -16,9 +16,9 @@ from grader.linear.bases.work import (
     Known,
     Reading,
     Rule,
+    StepWork,
     Values,
     Wanted,
-    Work,
     is_among,
 )
 from solver.algebra.matrices import Matrix, inverse_of
@@ -150,12 +150,12 @@ def reduced_wanted(basis: Basis, j: int, name: str) -> Wanted:
     )
 
 
-def claim_eta(work: Work, j: int, row: int, size: int) -> bool:
+def claim_eta(work: StepWork, j: int, row: int, size: int) -> bool:
     """The eta matrix of a pivot, whether it is written whole or as its one column."""
 
     def eta(known: Known) -> Values:
         column = known[COLUMN, j]
-        return eta_column(column if column[row] else work.ledger.meant[COLUMN, j], row)
+        return eta_column(column if column[row] else work.ledger.own[COLUMN, j], row)
 
     def whole(rule: Rule) -> Rule:
         return lambda known: flat(eta_matrix(flat([rule(known)]), row))
@@ -165,7 +165,7 @@ def claim_eta(work: Work, j: int, row: int, size: int) -> bool:
         remarks.ETA_PIVOT: lambda k: tuple(ONE if i == row else a for i, a in enumerate(eta(k))),
     }
     # Some texts keep B itself as a product, of the inverses of these matrices.
-    factor = flat(eta_matrix(work.ledger.meant[COLUMN, j], row))
+    factor = flat(eta_matrix(work.ledger.own[COLUMN, j], row))
     called = (each for each in work.written if each.height > 1 and ETA in work.calls(each))
     if kept := [each for each in called if is_among(each.cells, [factor])]:
         work.used |= dict.fromkeys(kept, ETA)
@@ -197,9 +197,9 @@ def other_quantities(known: Known, basis: Basis) -> Iterator[Values]:
         yield (ZERO,) * len(chosen)
 
 
-def note_miscopies(work: Work, basis: Basis) -> None:
+def note_miscopies(work: StepWork, basis: Basis) -> None:
     """A slip that one miscopied number would explain is not charged where that is used again."""
-    known, copies = work.ledger.meant, list(work.copies)
+    known, copies = work.ledger.own, list(work.copies)
     for key, reading in work.found.items():
         if reading.right < len(reading.checked):
             copies += [each for each in _miscopies(known, basis, key) if each not in copies]

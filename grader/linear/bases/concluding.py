@@ -8,7 +8,7 @@ from grader.document.cells import Cell
 from grader.document.mentions import Mention
 from grader.follow.values import check
 from grader.linear.bases import remarks
-from grader.linear.bases.work import Work
+from grader.linear.bases.work import StepWork
 from grader.records import Finding
 from solver.exact import ONE, Value
 
@@ -95,7 +95,7 @@ def as_point(given: Mapping[str, Cell], names: Sequence[str]) -> tuple[Fraction,
     return tuple(value if isinstance(value, Fraction) else Fraction(0) for value in values)
 
 
-def another_problem(work: Work) -> Iterator[Finding]:
+def another_problem(work: StepWork) -> Iterator[Finding]:
     """When several quantities are wrong, and most of the numbers that were checked."""
     total = sum(len(each.checked) for each in work.found.values())
     mostly_wrong = [e for e in work.found.values() if 2 * e.right <= len(e.checked)]

@@ -45,7 +45,7 @@ from grader.linear.bases.pricing import claim_reduced_costs, claim_values
 from grader.linear.bases.quantities import Quantity, quantities_in
 from grader.linear.bases.ratios import Ratios, claim_ratios, leaving_findings
 from grader.linear.bases.reporting import marking_of
-from grader.linear.bases.work import Habits, Known, Work
+from grader.linear.bases.work import Habits, Known, StepWork
 from grader.records import Marking
 from grader.scheme import Part
 from solver.algebra.matrices import Vector
@@ -96,15 +96,15 @@ def mark(system: EquationSystem, document: Document, *, fractions: bool) -> Mark
 
 def _opened(
     system: EquationSystem, basis: Basis, written: Sequence[Quantity], *, fractions: bool
-) -> Work:
+) -> StepWork:
     """With B^-1, xB and the columns checked, for the basis in this order."""
     names = system.variables
     last = RATIOS if system.entering is not None else REDUCED
-    work = Work(
+    work = StepWork(
         ledger_of(system.matrix, system.rhs or (), system.costs or (ZERO,) * len(names)),
         written,
         Habits(customary_labels(INVERSE, SQUARE, VALUES, COLUMN, last), fractions=fractions),
-        others=lambda work: other_quantities(work.ledger.meant, basis),
+        others=lambda work: other_quantities(work.ledger.own, basis),
     )
     work.claim(inverse_wanted(basis))
     claim_values(work, values_wanted(), basis, len(names))
@@ -115,7 +115,7 @@ def _opened(
     return work
 
 
-def _evaluation(work: Work, system: EquationSystem, document: Document) -> Conclusion:
+def _evaluation(work: StepWork, system: EquationSystem, document: Document) -> Conclusion:
     names, basis = system.variables, system.basis
     idle = [j for j in range(len(names)) if j not in basis]
     share = Fraction(1, 1 + len(idle) * (2 if system.costs else 1))
@@ -129,9 +129,9 @@ def _evaluation(work: Work, system: EquationSystem, document: Document) -> Concl
     _lacks(work, {INVERSE: "B^-1"}, ONE, "setup")
     _lacks(work, {VALUES: "xB"}, share)
     _lacks(work, {(COLUMN, j): f"the column of {names[j]}" for j in idle}, share)
-    true, meant = work.ledger.true, work.ledger.meant
-    points = [system.spread(basis, each[VALUES]) for each in (true, work.ledger.digits, meant)]
-    feasible = [min(known[VALUES]) >= 0 for known in (true, meant)]
+    true, own = work.ledger.true, work.ledger.own
+    points = [system.spread(basis, each[VALUES]) for each in (true, work.ledger.digits, own)]
+    feasible = [min(known[VALUES]) >= 0 for known in (true, own)]
     for_each = THIRD if system.costs else ONE
     work.findings += verdict_findings(document.lines, "feasible", feasible, "The basis", for_each)
     values = [system.value_at(each) or ZERO for each in points]
@@ -140,7 +140,7 @@ def _evaluation(work: Work, system: EquationSystem, document: Document) -> Concl
         _lacks(work, {(REDUCED, j): f"the reduced cost of {names[j]}" for j in idle}, share)
         optimal = [
             good and none_improves(system, tuple(known[REDUCED, j][0] for j in idle))
-            for good, known in zip(feasible, (true, meant), strict=True)
+            for good, known in zip(feasible, (true, own), strict=True)
         ]
         lines = document.lines
         if any(feasible) or any(line.speaks_of("optimal") for line in lines):
@@ -150,7 +150,7 @@ def _evaluation(work: Work, system: EquationSystem, document: Document) -> Concl
 
 
 def _exchange(
-    work: Work, system: EquationSystem, j: int, document: Document, passage: Passage
+    work: StepWork, system: EquationSystem, j: int, document: Document, passage: Passage
 ) -> Conclusion:
     names, basis = system.variables, system.basis
     own = claim_ratios(work, j, system.names(basis), ONE)
@@ -180,7 +180,9 @@ def _exchange(
     return conclusion
 
 
-def _new_point(work: Work, system: EquationSystem, j: int, document: Document) -> dict[str, Cell]:
+def _new_point(
+    work: StepWork, system: EquationSystem, j: int, document: Document
+) -> dict[str, Cell]:
     """The values after the ratio test: by name, or as a vector that has the right numbers."""
     names = system.variables
     ends = (each.start for each, name in work.used.items() if name == COLUMN)
@@ -201,10 +203,10 @@ def _new_point(work: Work, system: EquationSystem, j: int, document: Document) -
 
 
 def _new_points(
-    work: Work, system: EquationSystem, j: int, rows: list[int], own: Ratios
+    work: StepWork, system: EquationSystem, j: int, rows: list[int], own: Ratios
 ) -> Iterator[Vector]:
     """The true one, and then those that follow from the student's own row and ratio."""
-    versions: list[Known] = [work.ledger.true, work.ledger.digits, work.ledger.meant]
+    versions: list[Known] = [work.ledger.true, work.ledger.digits, work.ledger.own]
     for known in versions:
         values, column = known[VALUES], known[COLUMN, j]
         gone = [] if known is work.ledger.true else [i for i in rows if column[i]]
@@ -215,7 +217,7 @@ def _new_points(
 
 
 def _conclusion(
-    work: Work, system: EquationSystem, document: Document, values: Sequence[Fraction]
+    work: StepWork, system: EquationSystem, document: Document, values: Sequence[Fraction]
 ) -> Conclusion:
     """A value under a column's name or subscript is not the objective's."""
     columnar = {e.start for e in work.written if "z" in e.labels and e.column is not None}
@@ -228,7 +230,7 @@ def _conclusion(
 
 
 def _lacks(
-    work: Work, wanted: dict[object, str], share: Fraction, part: Part = "arithmetic"
+    work: StepWork, wanted: dict[object, str], share: Fraction, part: Part = "arithmetic"
 ) -> None:
     if absent := [what for key, what in wanted.items() if key not in work.found]:
         work.lacks(", ".join(absent), share * len(absent), part)

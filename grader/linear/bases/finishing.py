@@ -30,7 +30,7 @@ _FORMS = '"Answer: optimal, x1 = ..., z = ...", "Answer: unbounded" or "Answer: 
 
 def closed(setting: Setting, last: Iteration) -> Iteration:
     """With any column that enters though no basis follows, and with all else priced."""
-    columns, known = setting.columns, last.work.ledger.meant
+    columns, known = setting.columns, last.work.ledger.own
     said = last.passage.said_to("enters", last.idle(columns), columns)
     improving = last.improving(known, columns)
     if not improving:
@@ -80,7 +80,7 @@ def conclusion_findings(
         yield hedged if conclusion.endings else NO_CONCLUSION.found(ONE, wanted=_FORMS)
         return
     (ending,) = conclusion.endings
-    versions = (last.work.ledger.meant, last.work.ledger.digits) if last else ()
+    versions = (last.work.ledger.own, last.work.ledger.digits) if last else ()
     shown = [each for known in versions if last and (each := last.ending(known, columns))]
     said, step = "solved" if ending == "optimal" else ending, last.work.step if last else None
     if ending not in (solution.status, *shown):
@@ -129,11 +129,11 @@ def _optimum_findings(
 def _made_negative(last: Iteration) -> bool:
     """By a wrong choice. A value that a slip has made negative is charged with the slip."""
     findings = (finding for each in last.history() for finding in each.work.findings)
-    return min(last.work.ledger.meant[VALUES]) < 0 and any(e.kind == "choice" for e in findings)
+    return min(last.work.ledger.own[VALUES]) < 0 and any(e.kind == "choice" for e in findings)
 
 
 def _points(solution: LinearSolution, last: Iteration) -> Iterator[tuple[Fraction, ...]]:
-    for known in (last.work.ledger.digits, last.work.ledger.meant):
+    for known in (last.work.ledger.digits, last.work.ledger.own):
         values = dict(zip(last.basis, known[VALUES], strict=True))
         yield solution.form.original([values.get(j, ZERO) for j in range(len(known["A"]))])
 
@@ -144,7 +144,7 @@ def _values(solution: LinearSolution, last: Iteration | None) -> Iterator[Value]
     if solution.objective is not None:
         yield solution.objective
     if last:
-        for known in (last.work.ledger.digits, last.work.ledger.meant):
+        for known in (last.work.ledger.digits, last.work.ledger.own):
             worth = parts(priced(known[PRICES], known["b"]))[0]
             yield worth * solution.form.direction + problem.constant
         yield from map(problem.value_at, _points(solution, last))

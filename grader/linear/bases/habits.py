@@ -16,7 +16,7 @@ from grader.linear.bases.naming import (
     VALUES,
     customary_labels,
 )
-from grader.linear.bases.work import Work
+from grader.linear.bases.work import StepWork
 
 LABELS = customary_labels(INVERSE, VALUES, PRICES, REDUCED, COLUMN, RATIOS, ETA)
 
@@ -29,7 +29,7 @@ def in_doubt(iterations: Sequence[Iteration]) -> bool:
     )
 
 
-def _signs_in(work: Work) -> Iterator[tuple[str, int]]:
+def _signs_in(work: StepWork) -> Iterator[tuple[str, int]]:
     """Costs that are only copied out show no convention."""
     copied = {name for each, name in work.used.items() if DATA in work.calls(each)}
     for key, reading in work.found.items():
@@ -52,7 +52,7 @@ def with_own_habits(setting: Setting, iterations: Sequence[Iteration]) -> Settin
     return replace(setting, habits=habits)
 
 
-def _labels_in(work: Work) -> Iterator[tuple[str, str]]:
+def _labels_in(work: StepWork) -> Iterator[tuple[str, str]]:
     """Each label with the quantity that it was rightly given to."""
     for each, name in work.used.items():
         doubtful = each.inner or each.of_variable or each in work.slipped

@@ -37,7 +37,7 @@ from grader.linear.bases.naming import (
 from grader.linear.bases.passages import Passage
 from grader.linear.bases.pricing import claim_reduced_costs, claim_values
 from grader.linear.bases.ratios import claim_ratios, leaving_findings
-from grader.linear.bases.work import Habits, Known, Values, Wanted, Work
+from grader.linear.bases.work import Habits, Known, StepWork, Values, Wanted
 from grader.records import Finding
 from solver.exact import parts
 from solver.records import Status
@@ -65,9 +65,9 @@ class Iteration:
 
     basis: Basis
     phase: int
-    opening: Work
+    opening: StepWork
     passage: Passage
-    work: Work
+    work: StepWork
     before: Iteration | None = None
     order: tuple[int, ...] = ()
     lacking: tuple[str, ...] = ()
@@ -111,10 +111,10 @@ def column_at(known: Known, j: int) -> Values:
     return known.get((COLUMN, j)) or applied(known[INVERSE], known["A"][j])
 
 
-def copied(work: Work, **changes: Any) -> Work:
+def copied(work: StepWork, **changes: Any) -> StepWork:
     ledger = work.ledger
     fresh = {
-        "ledger": Ledger(dict(ledger.true), dict(ledger.meant), dict(ledger.digits)),
+        "ledger": Ledger(dict(ledger.true), dict(ledger.own), dict(ledger.digits)),
         "findings": list(work.findings),
         "shown": dict(work.shown),
         "found": dict(work.found),
@@ -123,7 +123,7 @@ def copied(work: Work, **changes: Any) -> Work:
     return replace(work, **{**fresh, **changes})
 
 
-def opening_after(work: Work) -> Work:
+def opening_after(work: StepWork) -> StepWork:
     """The next step, which knows only the data and what is needed to update them."""
     kept: dict[Hashable, Hashable] = {
         "A": "A",
@@ -132,9 +132,9 @@ def opening_after(work: Work) -> Work:
         VALUES: OLD_VALUES,
         ETA: ETA,
     }
-    versions = (work.ledger.true, work.ledger.meant, work.ledger.digits)
+    versions = (work.ledger.true, work.ledger.own, work.ledger.digits)
     ledger = Ledger(*({new: e[old] for old, new in kept.items() if old in e} for e in versions))
-    return Work(ledger, (), work.habits, work.step + 1, work.title, work.copies)
+    return StepWork(ledger, (), work.habits, work.step + 1, work.title, work.copies)
 
 
 def checked(setting: Setting, iteration: Iteration) -> Iteration:
@@ -144,16 +144,16 @@ def checked(setting: Setting, iteration: Iteration) -> Iteration:
         iteration.opening,
         written=iteration.passage.quantities,
         habits=setting.habits[phase],
-        others=lambda work: other_quantities(work.ledger.meant, basis),
+        others=lambda work: other_quantities(work.ledger.own, basis),
     )
-    for known in (work.ledger.true, work.ledger.meant, work.ledger.digits):
+    for known in (work.ledger.true, work.ledger.own, work.ledger.digits):
         known["c"] = setting.costs[phase]
     work.shown["basis"] = tuple(columns.names[j] for j in basis)
     inverse, values = _inverse_and_values(setting, iteration)
     work.claim(inverse)
     claim_values(work, values, basis, len(columns.names))
     if iteration.before is None and work.wrong:
-        work.copies += ({"b": work.ledger.meant[VALUES]},)
+        work.copies += ({"b": work.ledger.own[VALUES]},)
     work.claim(prices_wanted(basis))
     claim_reduced_costs(work, basis, columns)
     if work.wrong:
@@ -164,7 +164,7 @@ def checked(setting: Setting, iteration: Iteration) -> Iteration:
 def pivoted(setting: Setting, iteration: Iteration, j: int, row: int | None) -> Iteration | None:
     """With this column entering and any row leaving. None if the pivot is zero."""
     work, basis, columns = copied(iteration.work), iteration.basis, setting.columns
-    known, names = work.ledger.meant, [columns.names[k] for k in basis]
+    known, names = work.ledger.own, [columns.names[k] for k in basis]
     idle = [i for i, k in enumerate(basis) if k in columns.artificial and not known[VALUES][i]]
     drives_out = row in idle and not iteration.needy(known, columns)
     work.claim(column_wanted(j))
@@ -239,11 +239,11 @@ def _inverse_and_values(setting: Setting, iteration: Iteration) -> tuple[Wanted,
 
 def _entering_findings(setting: Setting, iteration: Iteration, j: int) -> Iterator[Finding]:
     work, columns = iteration.work, setting.columns
-    versions = (work.ledger.true, work.ledger.meant, work.ledger.digits)
+    versions = (work.ledger.true, work.ledger.own, work.ledger.digits)
     barred = j in columns.artificial and iteration.phase == 2
     if barred or all(known[REDUCED, j][0] >= 0 for known in versions):
-        better = iteration.improving(work.ledger.meant, columns)
-        if better or barred or work.ledger.meant[REDUCED, j][0]:
+        better = iteration.improving(work.ledger.own, columns)
+        if better or barred or work.ledger.own[REDUCED, j][0]:
             yield (remarks.ENTERING_NOT_IMPROVING if better else remarks.PAST_OPTIMUM).found(
                 setting.per_choice,
                 step=work.step,

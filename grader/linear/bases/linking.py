@@ -82,7 +82,7 @@ class Linker:
         self, state: Iteration, listed: Sequence[frozenset[int]]
     ) -> Iterator[tuple[frozenset[int], Values]]:
         """The numbers of B^-1 and xB at each basis that the student may have gone to."""
-        known, old = state.work.ledger.meant, frozenset(state.basis)
+        known, old = state.work.ledger.own, frozenset(state.basis)
         size, best = len(old), state.improving(known, self.setting.columns)
         pairs = zip(rows_of(known[INVERSE], size), known[VALUES], strict=True)
         rows = [(*row, x) for row, x in pairs]
@@ -169,7 +169,7 @@ class Linker:
             yield checked(setting, replace(new, phase=earlier and 2))
             return
         first = checked(setting, replace(new, phase=1))
-        needy = [first.needy(e, columns) for e in (first.work.ledger.meant, first.work.ledger.true)]
+        needy = [first.needy(e, columns) for e in (first.work.ledger.own, first.work.ledger.true)]
         if needy[0]:
             yield first
         if not all(needy):
@@ -208,7 +208,7 @@ class Linker:
         """The numbers that its pivot explains: a passage may have only a column and ratios."""
         columns = self.setting.columns
         said = state.passage.said_to("enters", state.idle(columns), columns)
-        best = state.improving(state.work.ledger.meant, columns) if said is None else [said]
+        best = state.improving(state.work.ledger.own, columns) if said is None else [said]
         done = pivoted(self.setting, state, best[0], None) if best else None
         return done.work.right - state.work.right if done else 0
 

@@ -66,7 +66,7 @@ def row_of(system: EquationSystem, choice: Choice, entry: Entry) -> Row:
     own = choice
     if values and choice.point:
         checked = (check(values.get(j, Cell(str(x), x)), x, x) for j, x in enumerate(choice.point))
-        own = replace(choice, point=tuple(split(each.meant)[0] for each in checked))
+        own = replace(choice, point=tuple(split(each.own)[0] for each in checked))
     degenerate = next((e.asserted for e in entry.mentions if e.concept == "degenerate"), False)
     label = ", ".join(system.names(choice.columns))
     return Row(

@@ -13,7 +13,7 @@ from grader.linear.bases.naming import WEIGHTS, Columns, customary_labels, label
 from grader.linear.bases.quantities import Quantity, quantities_in
 from grader.linear.bases.reporting import marking_of
 from grader.linear.bases.weights import adds_up, relations_among_columns, vector_of
-from grader.linear.bases.work import Habits, Wanted, Work, is_among
+from grader.linear.bases.work import Habits, StepWork, Wanted, is_among
 from grader.records import Marking
 from grader.scheme import Part
 from solver.algebra.matrices import columns_of, determinant, times
@@ -37,7 +37,7 @@ def mark(system: EquationSystem, document: Document, *, fractions: bool) -> Mark
     columns, test = Columns(system.variables), tested(system)
     written = quantities_in(document, columns, len(system.matrix))
     labels = customary_labels(WEIGHTS) | {label_of(SIDES): frozenset({SIDES})}
-    work = Work(
+    work = StepWork(
         Ledger(),
         [*written, *relations_among_columns(document, columns)],
         Habits(labels, fractions=fractions),
@@ -51,7 +51,7 @@ def mark(system: EquationSystem, document: Document, *, fractions: bool) -> Mark
         work.lacks("the rank of the columns in use", ONE)
     if independent is None and not substituted:
         work.findings.append(ANSWER_ONLY.found())
-    solves = work.ledger.meant[SIDES] == system.rhs
+    solves = work.ledger.own[SIDES] == system.rhs
     share = Fraction(1, 3 if system.costs else 2)
     fair = {
         "feasible": [test.feasible, solves and min(system.point) >= 0],
@@ -69,7 +69,7 @@ def mark(system: EquationSystem, document: Document, *, fractions: bool) -> Mark
     return marking_of([work], (), (line.number for line in conclusion.lines), conclusion.text)
 
 
-def _claim_sides(work: Work, system: EquationSystem, test: PointTest) -> bool:
+def _claim_sides(work: StepWork, system: EquationSystem, test: PointTest) -> bool:
     """As a vector, or with each equation worked out by itself."""
     wanted = Wanted(
         SIDES,
@@ -99,7 +99,7 @@ def _claim_sides(work: Work, system: EquationSystem, test: PointTest) -> bool:
 
 
 def _independence(
-    work: Work, system: EquationSystem, test: PointTest, document: Document
+    work: StepWork, system: EquationSystem, test: PointTest, document: Document
 ) -> bool | None:
     """What the student finds, if anything: by a rank, a determinant, a dependence or in words."""
     used = support(system.point)
@@ -131,7 +131,7 @@ def _independence(
     return False if len(used) > len(system.matrix) and counted else None
 
 
-def _number_called(work: Work, concept: str, true: Fraction) -> tuple[Fraction, ...]:
+def _number_called(work: StepWork, concept: str, true: Fraction) -> tuple[Fraction, ...]:
     """The number after this word: a right one, or else the first. Its sign is free."""
     called: list[Quantity] = [
         each
@@ -147,4 +147,4 @@ def _number_called(work: Work, concept: str, true: Fraction) -> tuple[Fraction, 
     readings = {each: work.read(wanted, each.cells, work.ways(wanted)) for each in called}
     best = max(called, key=lambda each: readings[each].right)
     work.take(wanted, best.cells, readings[best], best)
-    return tuple(work.ledger.meant[name])
+    return tuple(work.ledger.own[name])

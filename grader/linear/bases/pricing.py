@@ -9,12 +9,12 @@ from grader.linear.bases import remarks
 from grader.linear.bases.basis import Basis, reduced_wanted
 from grader.linear.bases.naming import DATA, REDUCED, Columns
 from grader.linear.bases.quantities import Quantity
-from grader.linear.bases.work import Reading, Wanted, Way, Work, is_among
+from grader.linear.bases.work import Reading, StepWork, Wanted, Way, is_among
 
 Given = dict[int, tuple[Cell, Quantity]]
 
 
-def claim_values(work: Work, wanted: Wanted, basis: Basis, width: int) -> None:
+def claim_values(work: StepWork, wanted: Wanted, basis: Basis, width: int) -> None:
     """As a vector, or else by the basic variables' names, or within a whole point."""
     if work.claim(wanted):
         return
@@ -36,7 +36,7 @@ def claim_values(work: Work, wanted: Wanted, basis: Basis, width: int) -> None:
                 return
 
 
-def claim_reduced_costs(work: Work, basis: Basis, columns: Columns) -> None:
+def claim_reduced_costs(work: StepWork, basis: Basis, columns: Columns) -> None:
     """All of one basis have the same sign convention: the one that explains most."""
     wanted = {
         j: reduced_wanted(basis, j, name) for j, name in enumerate(columns.names) if j not in basis
@@ -70,7 +70,9 @@ def claim_reduced_costs(work: Work, basis: Basis, columns: Columns) -> None:
 class _Pricing:
     """The ways in which what is written may be the reduced costs, under one sign."""
 
-    def __init__(self, work: Work, wanted: dict[int, Wanted], ways: dict[int, list[Way]]) -> None:
+    def __init__(
+        self, work: StepWork, wanted: dict[int, Wanted], ways: dict[int, list[Way]]
+    ) -> None:
         self.work, self.wanted, self.ways = work, wanted, ways
         self.readings: dict[tuple[int, str], Reading] = {}
 

@@ -97,7 +97,7 @@ def _unfinished(
     columns: Columns, iterations: Sequence[Iteration], done: int, needed: int
 ) -> Iterator[Finding]:
     last = iterations[-1]
-    true, own = (last.ending(e, columns) for e in (last.work.ledger.true, last.work.ledger.meant))
+    true, own = (last.ending(e, columns) for e in (last.work.ledger.true, last.work.ledger.own))
     share = Fraction(max(needed - done, 1), max(needed, 1))
     if not all(map(_is_sound, iterations[1:])):
         left = remarks.NOT_SHOWN.found(share, what="numbers that follow for every iteration")
@@ -119,7 +119,7 @@ def no_working() -> Iterator[Finding]:
 
 def _is_whole_tableau(iteration: Iteration) -> bool:
     """Whether all was read from a table that has every column brought up to date."""
-    work, known = iteration.work, iteration.work.ledger.meant
+    work, known = iteration.work, iteration.work.ledger.own
     if any(not each.inner for each, name in work.used.items() if name in (INVERSE, PRICES, ETA)):
         return False
     parts = [each.cells for each in work.written if each.inner and each.height == 1]

@@ -9,7 +9,7 @@ from grader.follow.values import check
 from grader.linear.bases import remarks
 from grader.linear.bases.naming import COLUMN, RATIOS, VALUES
 from grader.linear.bases.quantities import Quantity
-from grader.linear.bases.work import Reading, Work
+from grader.linear.bases.work import Reading, StepWork
 from grader.records import Finding
 from solver.exact import ONE
 from solver.linear.bases.formulas import ratios_of
@@ -17,10 +17,10 @@ from solver.linear.bases.formulas import ratios_of
 Ratios = dict[int, Fraction]
 
 
-def claim_ratios(work: Work, j: int, names: Sequence[str], share: Fraction) -> Ratios | None:
+def claim_ratios(work: StepWork, j: int, names: Sequence[str], share: Fraction) -> Ratios | None:
     """The student's own, by row. None if they are upside down, which is charged here."""
     ledger = work.ledger
-    versions = [(e[VALUES], e[COLUMN, j]) for e in (ledger.true, ledger.meant, ledger.digits)]
+    versions = [(e[VALUES], e[COLUMN, j]) for e in (ledger.true, ledger.own, ledger.digits)]
     values, column = versions[1]
     own = ratios_of(values, column)
     quotients = {
@@ -76,18 +76,18 @@ def claim_ratios(work: Work, j: int, names: Sequence[str], share: Fraction) -> R
 
 
 def leaving_findings(
-    work: Work, j: int, own: Ratios, names: Sequence[str], row: int, share: Fraction
+    work: StepWork, j: int, own: Ratios, names: Sequence[str], row: int, share: Fraction
 ) -> Iterator[Finding]:
     """The row may be the least by the truth or by the student's own numbers."""
     ledger = work.ledger
-    true, meant, digits = (
+    true, followed, digits = (
         ratios_of(each[VALUES], each[COLUMN, j])
-        for each in (ledger.true, ledger.meant, ledger.digits)
+        for each in (ledger.true, ledger.own, ledger.digits)
     )
     # After an earlier wrong pivot, a negative value may fairly be passed over.
-    tests = [own, true, meant, digits, {i: ratio for i, ratio in own.items() if ratio >= 0}]
+    tests = [own, true, followed, digits, {i: ratio for i, ratio in own.items() if ratio >= 0}]
     if not any(row in each and each[row] == min(each.values()) for each in tests):
-        yield _found(_misconception(meant, row), work, j, names, row, share)
+        yield _found(_misconception(followed, row), work, j, names, row, share)
 
 
 def _is_bare_fraction(number: Quantity) -> bool:
@@ -95,9 +95,9 @@ def _is_bare_fraction(number: Quantity) -> bool:
 
 
 def _found(
-    remark: Remark, work: Work, j: int, names: Sequence[str], row: int, share: Fraction
+    remark: Remark, work: StepWork, j: int, names: Sequence[str], row: int, share: Fraction
 ) -> Finding:
-    values, column = work.ledger.meant[VALUES], work.ledger.meant[COLUMN, j]
+    values, column = work.ledger.own[VALUES], work.ledger.own[COLUMN, j]
     worked = ", ".join(
         f"{values[i]} ÷ {remarks.factor(column[i])} = {ratio} for {names[i]}"
         for i, ratio in ratios_of(values, column).items()

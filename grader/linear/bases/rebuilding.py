@@ -11,7 +11,7 @@ from grader.document.blocks import Document
 from grader.linear.bases import remarks
 from grader.linear.bases.basis import rows_of
 from grader.linear.bases.naming import PRICES, SQUARE
-from grader.linear.bases.work import Work
+from grader.linear.bases.work import StepWork
 from grader.linear.models.comparing import Difference, compare
 from grader.linear.models.finding import answering, find_models
 from grader.linear.models.written import OBJECTIVE, RELATION, RHS, SIGN, WrittenModel, row_name
@@ -26,7 +26,7 @@ from solver.linear.read_tableau import TableauReading
 STEP = 2
 
 
-def model_in(work: Work, document: Document, solution: TableauReading) -> WrittenModel | None:
+def model_in(work: StepWork, document: Document, solution: TableauReading) -> WrittenModel | None:
     """Dashes before all its rows may be bullets or signs. The numbers say which."""
     true, names = solution.programme, solution.given.columns
     model = answering(find_models(document, true, names), true)
@@ -44,7 +44,7 @@ def model_in(work: Work, document: Document, solution: TableauReading) -> Writte
 
 
 def model_findings(
-    work: Work, solution: TableauReading, model: WrittenModel, share: Fraction
+    work: StepWork, solution: TableauReading, model: WrittenModel, share: Fraction
 ) -> Iterator[Finding]:
     """`share` is the part of the arithmetic that this earns."""
     written, true = model.program, solution.programme
@@ -57,9 +57,9 @@ def model_findings(
     likeliest = min(problems, key=lambda each: (_numbers(written) - _numbers(each)).total())
     best, carried = compare(written, likeliest), likeliest != true
     if best.differences and carried:
-        with_truth = compare(written, true)
-        if len(with_truth.differences) <= len(best.differences):
-            best, carried = with_truth, False
+        with_true = compare(written, true)
+        if len(with_true.differences) <= len(best.differences):
+            best, carried = with_true, False
     if (carried or best.differences) and _copies_tableau(solution, written):
         yield remarks.TABLEAU_COPIED.found(share, step=STEP)
         return
@@ -80,10 +80,10 @@ def _numbers(problem: LinearProgram) -> Counter[tuple[str, Fraction]]:
 
 
 def _own_problems(
-    work: Work, solution: TableauReading, model: WrittenModel
+    work: StepWork, solution: TableauReading, model: WrittenModel
 ) -> Iterator[LinearProgram]:
     given, whole = solution.given, solution.whole
-    written, versions = model.program, (work.ledger.true, work.ledger.meant, work.ledger.digits)
+    written, versions = model.program, (work.ledger.true, work.ledger.own, work.ledger.digits)
     cells = (cell for each in work.written for cell in each.cells)
     rounding = max((cell.tolerance for cell in cells), default=ZERO)
     firsts = [whole.first]

@@ -15,7 +15,7 @@ from grader.linear.bases.naming import POINT, WEIGHTS, Columns, customary_labels
 from grader.linear.bases.quantities import Quantity, quantities_in
 from grader.linear.bases.reporting import marking_of
 from grader.linear.bases.weights import adds_up, relations_among_columns, vector_of
-from grader.linear.bases.work import Habits, Known, Wanted, Work, is_among
+from grader.linear.bases.work import Habits, Known, StepWork, Wanted, is_among
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.algebra.matrices import Vector, column_of, rank, times
@@ -52,7 +52,7 @@ class Position:
 
     point: Vector
     digits: Vector
-    works: tuple[Work, ...] = ()
+    works: tuple[StepWork, ...] = ()
     done: int = 0
     unsound: int = 0
 
@@ -100,7 +100,7 @@ def _steps_in(document: Document, system: EquationSystem, habits: Habits) -> Ite
     """Weights add the columns up to zero, and a point to b. Failing both, its label says which."""
     columns, width = Columns(system.variables), len(system.variables)
     found = [*relations_among_columns(document, columns), *quantities_in(document, columns, width)]
-    calls = Work(Ledger(), (), habits).calls
+    calls = StepWork(Ledger(), (), habits).calls
     data = [*system.matrix, system.point, system.costs or ()]
     weights = None
     for each in sorted(found, key=lambda each: each.lines[-1].number):
@@ -128,7 +128,7 @@ def _link(
     if is_among(cells, [before, position.digits]):
         return Link(position, moves=0)
     ledger = Ledger({BEFORE: before}, {BEFORE: before}, {BEFORE: position.digits})
-    work = Work(ledger, (), habits, len(position.works) + 1, "Step")
+    work = StepWork(ledger, (), habits, len(position.works) + 1, "Step")
     weights = vector_of(step.weights) if step.weights else ()
     zeroed = [j for j in support(before) if weights and weights[j]]
     if step.weights is None or not zeroed:
@@ -148,13 +148,13 @@ def _link(
         reading = work.read(wanted, cells, [(own, own, own)])
     sound = sound and reading.right >= len(cells) - 2
     work.work_out(wanted)
-    aimed = ledger.meant[POINT]
+    aimed = ledger.own[POINT]
     work.take(wanted, cells, reading, step.point)
     faults = list(_length_findings(work, system, before, weights, aimed, share))
     work.findings += faults
     gained = max(len(support(before)) - len(support(aimed)), 0) if sound else 0
     after = Position(
-        ledger.meant[POINT],
+        ledger.own[POINT],
         ledger.digits[POINT],
         (*position.works, work),
         position.done + gained,
@@ -178,7 +178,7 @@ def _along(weights: Vector, zeroed: int, before: Vector) -> Wanted:
     )
 
 
-def _weights_hold(work: Work, system: EquationSystem, written: Quantity) -> bool:
+def _weights_hold(work: StepWork, system: EquationSystem, written: Quantity) -> bool:
     """Whether they are a dependence, or one slip away from one."""
     matrix, weights = system.matrix, vector_of(written)
     work.shown[WEIGHTS] = tuple(cell.text for cell in written.cells)
@@ -206,7 +206,7 @@ def _weights_hold(work: Work, system: EquationSystem, written: Quantity) -> bool
 
 
 def _length_findings(
-    work: Work,
+    work: StepWork,
     system: EquationSystem,
     before: Vector,
     weights: Vector,

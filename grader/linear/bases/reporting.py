@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from grader.linear.bases import remarks
-from grader.linear.bases.work import Work
+from grader.linear.bases.work import StepWork
 from grader.records import Finding, Marking, ReadTable
 
 
 def marking_of(
-    works: Sequence[Work],
+    works: Sequence[StepWork],
     findings: Iterable[Finding] = (),
     placed: Iterable[int] = (),
     answer: str = "",

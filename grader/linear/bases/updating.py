@@ -16,7 +16,7 @@ from grader.linear.bases.basis import (
 from grader.linear.bases.naming import COLUMN, ETA, INVERSE, Columns, customary_labels
 from grader.linear.bases.quantities import quantities_in
 from grader.linear.bases.reporting import marking_of
-from grader.linear.bases.work import Habits, Values, Work, is_among
+from grader.linear.bases.work import Habits, StepWork, Values, is_among
 from grader.records import Marking
 from grader.scheme import Part
 from solver.algebra.matrices import identity
@@ -33,18 +33,18 @@ PARTS: dict[Part, str] = {
 def mark(problem: InverseUpdate, document: Document, *, fractions: bool) -> Marking:
     size, old = len(problem.column), flat(problem.inverse)
 
-    def others(work: Work) -> Iterator[Values]:
-        yield from (old, problem.column, *identity(size), work.ledger.meant.get(ETA, ()))
+    def others(work: StepWork) -> Iterator[Values]:
+        yield from (old, problem.column, *identity(size), work.ledger.own.get(ETA, ()))
 
     written = quantities_in(document, Columns(()), size)
-    work = Work(
+    work = StepWork(
         Ledger.of({"A": (problem.column,), INVERSE: old, OLD_INVERSE: old}),
         [each for each in written if each.height == 1 or not is_among(each.cells, [old])],
         Habits(customary_labels(INVERSE, COLUMN, ETA), fractions=fractions),
         others=others,
     )
     column = work.claim(replace(column_wanted(0), part="setup"))
-    if not work.ledger.meant[COLUMN, 0][problem.row]:
+    if not work.ledger.own[COLUMN, 0][problem.row]:
         work.work_out(column_wanted(0))
     eta = claim_eta(work, 0, problem.row, size)
     inverse = work.claim(replace(updated_inverse_wanted(range(size)), title="new B^-1"))

@@ -70,11 +70,11 @@ class Reading(NamedTuple):
     @property
     def telling(self) -> int:
         """A zero is right too often by chance to count."""
-        return sum(each.standing != "slip" and each.meant != 0 for each in self.checked)
+        return sum(each.standing != "slip" and each.own != 0 for each in self.checked)
 
 
 @dataclass
-class Work:
+class StepWork:
     """One step of a script as it is checked. `title` names it where there can be several.
 
     `copies` are the data as they may have been miscopied. `others` gives whatever else the
@@ -87,7 +87,7 @@ class Work:
     step: int = 1
     title: str = ""
     copies: tuple[Known, ...] = ()
-    others: Callable[[Work], Iterable[Values]] = lambda work: ()
+    others: Callable[[StepWork], Iterable[Values]] = lambda work: ()
     findings: list[Finding] = field(default_factory=list)
     shown: dict[str, tuple[str, ...]] = field(default_factory=dict)
     found: dict[Hashable, Reading] = field(default_factory=dict)
@@ -97,15 +97,13 @@ class Work:
 
     def work_out(self, wanted: Wanted) -> None:
         ledger, key = self.ledger, wanted.key
-        ledger.true[key], ledger.meant[key], ledger.digits[key] = self.by(wanted.rules[0])
+        ledger.true[key], ledger.own[key], ledger.digits[key] = self.by(wanted.rules[0])
 
     def by(self, rule: Rule, copy: Known | None = None) -> Way:
         ledger, true = self.ledger, rule(self.ledger.true)
-        meant = (
-            rule({**ledger.meant, **(copy or {})}) if copy or ledger.meant != ledger.true else true
-        )
-        same = ledger.digits == ledger.meant
-        return true, meant, meant if same else rule({**ledger.digits, **(copy or {})})
+        own = rule({**ledger.own, **(copy or {})}) if copy or ledger.own != ledger.true else true
+        same = ledger.digits == ledger.own
+        return true, own, own if same else rule({**ledger.digits, **(copy or {})})
 
     def claim(self, wanted: Wanted) -> bool:
         """Check the quantity that is most surely this one, if any is. Otherwise work it out."""
@@ -126,8 +124,8 @@ class Work:
 
     def ways(self, wanted: Wanted) -> list[Way]:
         ledger, key = self.ledger, wanted.key
-        ways = [(ledger.true[key], ledger.meant[key], ledger.digits[key])]
-        if ledger.digits != ledger.true or ledger.meant != ledger.true or self.copies:
+        ways = [(ledger.true[key], ledger.own[key], ledger.digits[key])]
+        if ledger.digits != ledger.true or ledger.own != ledger.true or self.copies:
             rules = ((rule, copy) for copy in (None, *self.copies) for rule in wanted.rules)
             ways += [self.by(*each) for each in rules]
         return list(dict.fromkeys(ways))
@@ -150,7 +148,7 @@ class Work:
         ledger, key, checked = self.ledger, wanted.key, reading.checked
         standings = [each.standing for each in checked]
         wrong = [at for at, each in enumerate(standings) if each == "slip"]
-        rounded = [at for at, cell in enumerate(cells) if cell.value != checked[at].meant]
+        rounded = [at for at, cell in enumerate(cells) if cell.value != checked[at].own]
         if wrong:
             mistake, self.slipped = self.mistake(wanted, cells), self.slipped.union(sources)
             self.wrong += 1 if mistake else len(wrong)
@@ -160,8 +158,8 @@ class Work:
             self._remark(remarks.DECIMALS_USED, wanted, reading, rounded[:1])
         elif "carried" in standings:
             self._remark(remarks.CARRIED, wanted, reading, [standings.index("carried")])
-        typed = map(_as_typed, cells, (each.meant for each in checked))
-        ledger.meant[key] = _signed(tuple(each.meant for each in checked), reading.sign)
+        typed = map(_as_typed, cells, (each.own for each in checked))
+        ledger.own[key] = _signed(tuple(each.own for each in checked), reading.sign)
         ledger.digits[key] = _signed(tuple(typed), reading.sign)
         self.found[key] = reading
         self.used |= dict.fromkeys(sources, wanted.name)
@@ -228,7 +226,7 @@ class Work:
         alike = [each for each in self.others(self) if len(each) == size]
         if is_among(cells, alike):
             return False
-        own = self.ledger.meant[wanted.key]
+        own = self.ledger.own[wanted.key]
         rival = max((explained(cells, each) for each in alike if each != own), default=0)
         most = 2 * reading.right >= size + quantity.inner and reading.right > rival
         return bool((most and reading.telling) or self.mistake(wanted, cells))
@@ -237,8 +235,8 @@ class Work:
         at, size, charged = entries[0], len(reading.checked), remark.kind == "slip"
         checked, (i, j) = reading.checked[at], divmod(at, size // wanted.height)
         value = checked.expected if charged else checked.true
-        usual = self.ledger.meant[wanted.key][at] == value
-        sums = wanted.sums(self.ledger.meant, at) if wanted.sums and usual else ""
+        usual = self.ledger.own[wanted.key][at] == value
+        sums = wanted.sums(self.ledger.own, at) if wanted.sums and usual else ""
         within = [_row(wanted, i), f"entry {j + 1}"] if size > 1 else [_row(wanted, i)]
         found = remark.found(
             ONE if charged else ZERO,
@@ -263,9 +261,9 @@ def is_among(cells: Sequence[Cell], vectors: Iterable[Values]) -> bool:
     )
 
 
-def _as_typed(cell: Cell, meant: Value) -> Value:
+def _as_typed(cell: Cell, own: Value) -> Value:
     """A rounded number's own digits, unless its point only marks the thousands."""
-    return meant if cell.value is None or not cell.places or cell.other == meant else cell.value
+    return own if cell.value is None or not cell.places or cell.other == own else cell.value
 
 
 def _signed(values: Values, sign: int) -> Values:

@@ -110,7 +110,7 @@ def compare(comparison: Comparison) -> Comparison:
             if (cell and cell.unreadable) or (blank and _may_be_blank(comparison, i, j)):
                 continue
             checked = check(_Entry(comparison, i, j), true[i][j], followed[i][j])
-            comparison.own[i][j] = checked.meant
+            comparison.own[i][j] = checked.own
             if checked.standing == "carried":
                 comparison.carried.append((i, j))
             elif checked.standing == "slip":

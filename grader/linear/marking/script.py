@@ -15,7 +15,7 @@ from grader.linear.marking.opening import different_problem
 from grader.linear.marking.progress import progress_findings, truly_ends
 from grader.linear.marking.stage import Rules, Sign, Stage
 from grader.linear.marking.walk import Links, Marker, Walk, follow_tableaux, links
-from grader.linear.marking.working import Working, conclusion_of, placed_lines, read_tableaux
+from grader.linear.marking.working import TableauWorking, conclusion_of, placed_lines, read_tableaux
 from grader.records import Finding, Marking
 from grader.scheme import Part
 from solver.errors import InputError
@@ -123,7 +123,7 @@ def mark_tableaux(solution: LinearSolution, method: Method, document: Document) 
 
 
 def _unread(
-    working: Working, findings: Sequence[Finding], placed: Collection[int]
+    working: TableauWorking, findings: Sequence[Finding], placed: Collection[int]
 ) -> Iterator[Finding]:
     """A table that fits nothing may be one of those that seem to be missing."""
     rows = [line for line in working.found.unread if line.number not in placed]
@@ -134,7 +134,7 @@ def _unread(
 
 
 def _with_best_signs(
-    solution: LinearSolution, method: Method, working: Working, opening: Stage
+    solution: LinearSolution, method: Method, working: TableauWorking, opening: Stage
 ) -> _Reading:
     """A slip in a phase's first objective row can fake its signs, so the others are tried too."""
     pivots = pivots_needed(solution) if method.pivots is None else method.pivots
@@ -166,7 +166,7 @@ def _with_best_signs(
 
 
 def _followed(
-    solution: LinearSolution, method: Method, working: Working, marker: Marker
+    solution: LinearSolution, method: Method, working: TableauWorking, marker: Marker
 ) -> tuple[Walk, Conclusion]:
     """The last tableau is on the route if the conclusion is read from it."""
     assert working.opening is not None
@@ -223,7 +223,9 @@ def _with_mended_choices(walk: Walk, solution: LinearSolution) -> Iterator[Findi
         yield replace(finding, of_method=False) if mended else finding
 
 
-def _without_tableaux(solution: LinearSolution, method: Method, working: Working) -> _Reading:
+def _without_tableaux(
+    solution: LinearSolution, method: Method, working: TableauWorking
+) -> _Reading:
     claim = conclusion_of(working, solution, (), method.rules)
     if claim.endings:
         findings = [

@@ -25,7 +25,7 @@ FEWEST_LETTERS = 40
 
 
 @dataclass(frozen=True)
-class Working:
+class TableauWorking:
     """`tables` have the student's names for all but the problem's variables. `opening` is the
     stage before the first of them.
     """
@@ -41,7 +41,9 @@ class Working:
         return column if column in self.variables or own in self.variables else own
 
 
-def read_tableaux(solution: LinearSolution, document: Document, *, grows: bool = False) -> Working:
+def read_tableaux(
+    solution: LinearSolution, document: Document, *, grows: bool = False
+) -> TableauWorking:
     problem, forms = solution.problem, _standard_forms(solution.form, solution)
     starts = [form.tableau(form.big_m_costs()) for form in forms]
     if forms[0].artificial:
@@ -58,7 +60,7 @@ def read_tableaux(solution: LinearSolution, document: Document, *, grows: bool =
         found = find_outlines(document, known, found)
     if not grows and not any(table.outline for table in found.tableaux):
         found = with_gaps_bridged(document, known, found)
-    working = Working(document, found, variables, found.in_own_names(variables))
+    working = TableauWorking(document, found, variables, found.in_own_names(variables))
     if not working.tables:
         return working
     first = working.tables[0]
@@ -71,7 +73,7 @@ def read_tableaux(solution: LinearSolution, document: Document, *, grows: bool =
 
 
 def conclusion_of(
-    working: Working, solution: LinearSolution, stages: Sequence[Stage], rules: Rules
+    working: TableauWorking, solution: LinearSolution, stages: Sequence[Stage], rules: Rules
 ) -> Conclusion:
     """It follows the last tableau, or an earlier one that was final, or else heads the script."""
     problem, form = solution.problem, solution.form
@@ -84,11 +86,11 @@ def conclusion_of(
     for lines in _places(working, stages, rules):
         claims.append(claim := find_conclusion(lines, asked))
         if claim.points or set(claim.endings) - {"optimal"}:
-            return _as_meant(claim, lines, asked, stages[-1], rules) if stages else claim
+            return _as_intended(claim, lines, asked, stages[-1], rules) if stages else claim
     return max(claims, key=lambda each: (each.objective is not None, bool(each.endings)))
 
 
-def _as_meant(
+def _as_intended(
     claim: Conclusion, lines: Sequence[Line], asked: Asked, last: Stage, rules: Rules
 ) -> Conclusion:
     """Less what is said on the way to the verdict: numbers and words that the end overrules."""
@@ -116,7 +118,7 @@ def _is_unread(lines: Sequence[Line]) -> bool:
     return letters > FEWEST_LETTERS and not any(line.mentions for line in lines)
 
 
-def placed_lines(working: Working, stages: Sequence[Stage]) -> frozenset[int]:
+def placed_lines(working: TableauWorking, stages: Sequence[Stage]) -> frozenset[int]:
     """The tableaux, their scratch work, and whatever leads up to one that lacks nothing."""
     placed, start = set(working.found.placed), 0
     pivoted = any(stage.pivots for stage in stages)
@@ -131,7 +133,9 @@ def placed_lines(working: Working, stages: Sequence[Stage]) -> frozenset[int]:
     return frozenset(placed)
 
 
-def _places(working: Working, stages: Sequence[Stage], rules: Rules) -> Iterator[Sequence[Line]]:
+def _places(
+    working: TableauWorking, stages: Sequence[Stage], rules: Rules
+) -> Iterator[Sequence[Line]]:
     found = working.found
     yield found.after
     if not found.tableaux:

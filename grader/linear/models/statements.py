@@ -257,7 +257,7 @@ def _limit_in_words(line: Line, pair: Sequence[written.Relation], sides: Sides) 
 
 def _signs_in_words(line: Line, relations: Sequence[written.Relation]) -> Iterator[Signs]:
     """Each word such as `free` is said of the names just before it, or else just after it."""
-    said = [(each, sign) for each in line.mentions if (sign := _sign_meant(each))]
+    said = [(each, sign) for each in line.mentions if (sign := _sign_said(each))]
     for at, (mention, sign) in enumerate(said):
         start = said[at - 1][0].end if at else 0
         end = said[at + 1][0].start if at + 1 < len(said) else len(line.text)
@@ -268,7 +268,7 @@ def _signs_in_words(line: Line, relations: Sequence[written.Relation]) -> Iterat
             yield Signs(line, names, sign)
 
 
-def _sign_meant(mention: Mention) -> Sign | None:
+def _sign_said(mention: Mention) -> Sign | None:
     if mention.concept in ("negative", "positive"):
         return ">=0" if mention.denied == (mention.concept == "negative") else None
     return None if mention.denied else _SIGNS_IN_WORDS.get(mention.concept)

@@ -98,12 +98,12 @@ class Ending:
 
     def _found(self, remark: Remark, share: Fraction = ONE, **facts: Any) -> Finding:
         solution = self.solution
-        truth = remarks.TRUTHS[solution.status].format(
+        correct = remarks.CORRECT_ENDINGS[solution.status].format(
             sense=solution.problem.sense,
             value=solution.objective,
             point=solution.point and vector_text(solution.point),
         )
-        return remark.found(share, truth=truth, **facts)
+        return remark.found(share, correct=correct, **facts)
 
     def _carried(self) -> Finding:
         return self._found(remarks.ANSWER_CARRIED, ZERO)

@@ -88,7 +88,7 @@ CORNER_MISSING = Remark(
 ORIGIN_OMITTED = Remark(
     "origin-omitted", "note", None, "The origin is a corner too, though not the best one."
 )
-REGION_MISREAD = _choice("region-misread", "Your answer does not fit the region, which {truth}.")
+REGION_MISREAD = _choice("region-misread", "Your answer does not fit the region, which {correct}.")
 NO_COMPARISON = Remark(
     "no-comparison",
     "missing",
@@ -129,8 +129,8 @@ VALUE_MISSING = Remark(
 )
 
 # The conclusion
-TWO_CONCLUSIONS = concluding("two-conclusions", "Your answer gives more than one ending. {truth}")
-WRONG_ENDING = concluding("wrong-ending", "You conclude that the problem is {written}. {truth}")
+TWO_CONCLUSIONS = concluding("two-conclusions", "Your answer gives more than one ending. {correct}")
+WRONG_ENDING = concluding("wrong-ending", "You conclude that the problem is {written}. {correct}")
 UNBOUNDED_MISSED = _misjudged(
     "unbounded-missed",
     "The best corner is not an optimum here. The region runs on in the direction {ray}, and the "
@@ -139,26 +139,26 @@ UNBOUNDED_MISSED = _misjudged(
 OPEN_REGION = _misjudged(
     "region-not-objective",
     "The region is unbounded, but the objective does not improve in any direction in which it runs "
-    "on. {truth}",
+    "on. {correct}",
 )
 WRONG_DIRECTION = _misjudged(
     "wrong-direction",
-    "{written} is your worst corner: the question asks for a {sense}imum. {truth}",
+    "{written} is your worst corner: the question asks for a {sense}imum. {correct}",
 )
-NOT_BEST = _misjudged("not-best", "{written} is not the best point. {truth}")
-NOT_FEASIBLE = _misjudged("answer-infeasible", "{written} breaks {condition}. {truth}")
-NOT_WHOLE = _misjudged("not-whole", "{written} does not have the whole values required. {truth}")
+NOT_BEST = _misjudged("not-best", "{written} is not the best point. {correct}")
+NOT_FEASIBLE = _misjudged("answer-infeasible", "{written} breaks {condition}. {correct}")
+NOT_WHOLE = _misjudged("not-whole", "{written} does not have the whole values required. {correct}")
 ROUNDED = _misjudged(
-    "rounded-corner", "Rounding the best corner gives {written}, which {fault}. {truth}"
+    "rounded-corner", "Rounding the best corner gives {written}, which {fault}. {correct}"
 )
 ANSWER_VALUE = Remark(
     "objective-wrong", "slip", "conclusion", "You give {written}, but at {point} it is {expected}."
 )
 ANSWER_PARTIAL = Remark(
-    "answer-incomplete", "missing", "conclusion", "Your answer does not give {what}. {truth}"
+    "answer-incomplete", "missing", "conclusion", "Your answer does not give {what}. {correct}"
 )
 ANSWER_CARRIED = Remark(
-    "carried", "carried", None, "Your conclusion follows from your own working. {truth}"
+    "carried", "carried", None, "Your conclusion follows from your own working. {correct}"
 )
 OTHER_MISSING = Remark(
     "other-optimum-missing", "missing", "conclusion", "You miss that {expected} is optimal too."
@@ -166,7 +166,7 @@ OTHER_MISSING = Remark(
 OTHER_WRONG = concluding("other-optimum-wrong", "Your further point {written} is not optimal.")
 
 WANTED = "`Answer: optimal, ...`, `Answer: unbounded` or `Answer: infeasible`"
-TRUTHS = {
+CORRECT_ENDINGS = {
     "optimal": "The {sense}imum is {value}, at {point}.",
     "unbounded": "The objective improves without limit, so the problem is unbounded.",
     "infeasible": "No point meets every condition, so the problem is infeasible.",

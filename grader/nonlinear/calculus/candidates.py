@@ -66,10 +66,10 @@ def mark_candidates(
             if not any(is_same(c, e.candidate) for e in found.values())
         ]
         left = [c for c in left if not c.family and (c.fault is None or solution.method == "kkt")]
-        if meant := _slip_for(
+        if intended := _slip_for(
             point, _written_at(script, points, point, conditions), left, conditions
         ):
-            found[point] = _found(point, meant, conditions, False, follows_own)
+            found[point] = _found(point, intended, conditions, False, follows_own)
     findings = list(_coordinate_findings(script, list(found.values())))
     findings += multiplier_findings(script, points, found, conditions, true)
     if solved is None:
@@ -194,7 +194,7 @@ def _coordinate_findings(script: Script, found: Sequence[Found]) -> Iterator[Fin
             if written.number is not None:
                 checked = each.ledger.claim(name, written.cell(), lambda known, n=name: known[n])  # type: ignore[misc]
                 if each.exact:
-                    each.ledger.meant[name] = checked.expected
+                    each.ledger.own[name] = checked.expected
                 elif checked.standing == "slip":
                     slips.append((name, written, checked.expected))
         if slips and (key := (slips[0][0], abs(slips[0][1].number or ZERO))) not in charged:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from grader.nonlinear.calculus import judgements, remarks
 from grader.nonlinear.calculus.convention import term_in, without_unknowns
 from grader.nonlinear.calculus.found import STEP, Found
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.verdicts import all_said, is_rejected
 from grader.nonlinear.expressions import ratio, same
 from grader.records import Finding
@@ -17,7 +17,7 @@ _PART = Fraction(1, 4)
 _SIDES = {">=": 1, "<=": -1}
 
 
-def condition_findings(work: Work) -> Iterator[Finding]:
+def condition_findings(work: CalculusWork) -> Iterator[Finding]:
     script, setting, convention = work.script, work.setting, work.conditions.convention
     if len(setting.equations) == len(setting.limits):
         return
@@ -39,7 +39,7 @@ def condition_findings(work: Work) -> Iterator[Finding]:
             return
 
 
-def case_findings(work: Work, chosen: Sequence[Found]) -> Iterator[Finding]:
+def case_findings(work: CalculusWork, chosen: Sequence[Found]) -> Iterator[Finding]:
     """A case that is passed over in silence has been rejected."""
     for found in work.candidates.found.values():
         candidate, row = found.candidate, found.point.text
@@ -59,11 +59,11 @@ def case_findings(work: Work, chosen: Sequence[Found]) -> Iterator[Finding]:
             yield judgements.GOOD_CASE_REJECTED.found(Fraction(1, 2), step=STEP, row=row)
 
 
-def is_kept_by_slip(work: Work, found: Found) -> bool:
+def is_kept_by_slip(work: CalculusWork, found: Found) -> bool:
     """Whether only a slip in a multiplier hid that its sign is wrong."""
     convention = work.conditions.convention
     signs = (
-        found.ledger.meant[name] * convention.factor(name) >= 0
+        found.ledger.own[name] * convention.factor(name) >= 0
         for name, term in convention.terms.items()
         if work.setting.limits[term.place].side
     )
@@ -71,11 +71,11 @@ def is_kept_by_slip(work: Work, found: Found) -> bool:
         found.candidate.fault == "sign"
         and bool(found.multipliers)
         and all(signs)
-        and any(found.ledger.meant[name] != found.ledger.true[name] for name in found.multipliers)
+        and any(found.ledger.own[name] != found.ledger.true[name] for name in found.multipliers)
     )
 
 
-def _speaks_of_signs(work: Work, names: Sequence[str]) -> bool:
+def _speaks_of_signs(work: CalculusWork, names: Sequence[str]) -> bool:
     """In words, or by testing a multiplier's value against zero."""
     script = work.script
     worded = any(each.denies("negative", "positive") for each in script.words)
@@ -87,7 +87,7 @@ def _speaks_of_signs(work: Work, names: Sequence[str]) -> bool:
     return worded or tested or script.says("non-negative", "non-positive")
 
 
-def _states_slackness(work: Work, name: str) -> bool:
+def _states_slackness(work: CalculusWork, name: str) -> bool:
     """The multiplier times its constraint is zero, perhaps in symbols: `λi gi(x) = 0`."""
     script = work.script
     gap = work.setting.limits[work.conditions.convention.terms[name].place].condition.gap
@@ -106,7 +106,7 @@ def _states_slackness(work: Work, name: str) -> bool:
     return False
 
 
-def _required_signs(work: Work, names: Sequence[str]) -> dict[str, int]:
+def _required_signs(work: CalculusWork, names: Sequence[str]) -> dict[str, int]:
     """The first that is said of each. `λi >= 0` and `λ >= 0` are said of all with that letter."""
     signs: dict[str, int] = {}
     for statement in work.script.statements:

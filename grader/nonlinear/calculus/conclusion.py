@@ -20,7 +20,7 @@ from grader.nonlinear.calculus.objective_values import (
     objective_values,
 )
 from grader.nonlinear.calculus.reasons import reason_findings
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.verdicts import Saying, all_said, is_rejected, nature_said
 from grader.nonlinear.calculus.wording import number_text, point_text
 from grader.nonlinear.expressions import sign
@@ -43,7 +43,7 @@ class Conclusion:
     is_right: bool = False
 
 
-def conclude(work: Work) -> Conclusion:
+def conclude(work: CalculusWork) -> Conclusion:
     stated = [each for each in work.script.statements if may_be_value(work, each)]
     points = [] if work.is_classifying else _put_forward(work, stated)
     chosen = [work.candidates.found[each] for each in points if each in work.candidates.found]
@@ -58,7 +58,7 @@ def conclude(work: Work) -> Conclusion:
     return Conclusion(chosen, values, findings, right and 0 < len(chosen) == len(points))
 
 
-def _put_forward(work: Work, stated: Sequence[Statement]) -> list[Point]:
+def _put_forward(work: CalculusWork, stated: Sequence[Statement]) -> list[Point]:
     """Those in the answer; or the last to be called optimal; or the one that the working leaves."""
     sense, found = work.solution.problem.sense, work.candidates.found
     against = {"min", "max", "saddle", "reject", "beaten", *_EXTREME.values()} - {
@@ -117,11 +117,11 @@ def _put_forward(work: Work, stated: Sequence[Statement]) -> list[Point]:
     return _points_of(wrongly) or _the_one_left(work, left)
 
 
-def _sound(work: Work) -> list[Point]:
+def _sound(work: CalculusWork) -> list[Point]:
     return [each.point for each in work.candidates.sound]
 
 
-def _the_one_left(work: Work, left: list[Point]) -> list[Point]:
+def _the_one_left(work: CalculusWork, left: list[Point]) -> list[Point]:
     found = work.candidates.found
     left = [each for each in left if not found[each].candidate.fault] or left[-1:]
     if len({objective_at(work, found[each]) for each in left}) < 2:
@@ -142,7 +142,10 @@ def _points_of(said: Sequence[Saying]) -> list[Point]:
 
 
 def _optimum(
-    work: Work, points: Sequence[Point], chosen: Sequence[Found], values: dict[Found, Fraction]
+    work: CalculusWork,
+    points: Sequence[Point],
+    chosen: Sequence[Found],
+    values: dict[Found, Fraction],
 ) -> Iterator[Finding]:
     solution, script = work.solution, work.script
     closing = [line for line in script.document.lines if script.in_answer((line.number, 0))]
@@ -172,7 +175,7 @@ def _endings(lines: Sequence[Line]) -> list[str]:
     return [*endings, "not attained"] if denied else endings
 
 
-def _is_best(work: Work, found: Found, values: dict[Found, Fraction]) -> bool:
+def _is_best(work: CalculusWork, found: Found, values: dict[Found, Fraction]) -> bool:
     """Truly optimal, or the best of the student's own candidates by the values that they have."""
     if found.candidate.fault:
         feasible = not work.setting.limits or work.setting.broken(found.at) is None
@@ -187,7 +190,9 @@ def _is_best(work: Work, found: Found, values: dict[Found, Fraction]) -> bool:
     return all(sign(cost(found) - cost(each)) <= 0 for each in work.candidates.sound)
 
 
-def _without_optimum(work: Work, closing: Sequence[Line], has_point: bool) -> Iterator[Finding]:
+def _without_optimum(
+    work: CalculusWork, closing: Sequence[Line], has_point: bool
+) -> Iterator[Finding]:
     lines, status = closing or work.script.document.lines[-2:], work.solution.status
     endings = _endings(lines)
     extremes = ("a-minimum", "a-maximum", "optimal", "exists")

@@ -168,8 +168,7 @@ def _misfits(hessian: Hessian, entries: dict[Entry, Algebra], point: Point | Non
     return [
         key
         for key, each in entries.items()
-        if check(each.cell(), known.true[key], known.meant[key], known.digits[key]).standing
-        == "slip"
+        if check(each.cell(), known.true[key], known.own[key], known.digits[key]).standing == "slip"
     ]
 
 
@@ -179,7 +178,7 @@ def _charge(
     """Name each slip, and go on from what was written."""
     step = GENERAL_STEP if point is None else POINT_STEP + list(hessian.ledgers).index(point)
     ledger = hessian.ledgers[point] if point else None
-    at: Mapping[Any, Fraction] = ledger.meant if ledger else {}
+    at: Mapping[Any, Fraction] = ledger.own if ledger else {}
     of_objective = hessian.borders and all(
         key[0] >= 0
         and entries[key].matches(
@@ -195,9 +194,7 @@ def _charge(
                 row=hessian.label(key[0]),
                 column=hessian.label(key[1]),
                 written=entries[key].text,
-                expected=number_text(ledger.meant[key])
-                if ledger
-                else formula_text(hessian.own[key]),
+                expected=number_text(ledger.own[key]) if ledger else formula_text(hessian.own[key]),
                 where=where(point),
             )
         )

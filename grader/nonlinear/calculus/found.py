@@ -38,7 +38,7 @@ class Found:
 
     @property
     def at(self) -> dict[str, Fraction]:
-        return {name: value for name, value in self.ledger.meant.items() if isinstance(name, str)}
+        return {name: value for name, value in self.ledger.own.items() if isinstance(name, str)}
 
 
 @dataclass(frozen=True)

@@ -57,10 +57,10 @@ class Hessian:
 
     def entered(self, ledger: Ledger[Fraction]) -> Ledger[Fraction]:
         """The ledger of a point, with each entry's value there."""
-        versions = ((ledger.true, self.true), (ledger.meant, self.own), (ledger.digits, self.own))
+        versions = ((ledger.true, self.true), (ledger.own, self.own), (ledger.digits, self.own))
         point: Mapping[Any, Fraction]
         for known, trees in versions:
-            point = dict(ledger.meant if known is ledger.true else known)
+            point = dict(ledger.own if known is ledger.true else known)
             known.update({key: value_at(tree, point) or ZERO for key, tree in trees.items()})
         return ledger
 

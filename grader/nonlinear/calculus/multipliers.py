@@ -39,7 +39,7 @@ def multiplier_findings(
     unexplained = []
     for statement, name, value in values:
         cell = value.cell()
-        right = [each for each in found.values() if cell.resembles(each.ledger.meant[name])]
+        right = [each for each in found.values() if cell.resembles(each.ledger.own[name])]
         for point in right:
             point.multipliers.setdefault(name, value)
         if right or not value.number:
@@ -55,12 +55,12 @@ def multiplier_findings(
             continue
         near = [points.group_of(statement), *points.around(statement.place)]
         beside = (found[p] for group in near if group for p in group.points if p in found)
-        lacking = (e for e in beside if name not in e.multipliers and e.ledger.meant[name])
+        lacking = (e for e in beside if name not in e.multipliers and e.ledger.own[name])
         if (each := next(lacking, None)) and each.candidate.multipliers:
             each.multipliers[name] = value
             script.placed.add(statement.line.number)
-            checked = check(value.cell(), None, each.ledger.meant[name])
-            each.ledger.meant[name] = each.ledger.digits[name] = checked.meant
+            checked = check(value.cell(), None, each.ledger.own[name])
+            each.ledger.own[name] = each.ledger.digits[name] = checked.own
             if each.exact and each not in slipped and not conditions.own:
                 slipped.add(each)
                 yield value_slip(each.point.text, name, value, checked.expected)

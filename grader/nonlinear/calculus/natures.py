@@ -7,7 +7,7 @@ from grader.catalogue import Remark
 from grader.nonlinear.calculus import judgements, remarks
 from grader.nonlinear.calculus.entries import where
 from grader.nonlinear.calculus.found import STEP, Found, is_same
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.second_order import SecondOrder, mark_second_order
 from grader.nonlinear.calculus.verdicts import nature_said
 from grader.nonlinear.expressions import sign
@@ -18,13 +18,13 @@ from grader.scheme import Part
 from solver.exact import ONE
 
 
-def second_order(work: Work) -> SecondOrder:
+def second_order(work: CalculusWork) -> SecondOrder:
     ledgers = {point: each.ledger for point, each in work.candidates.found.items()}
     return mark_second_order(work.script, work.conditions, work.candidates.points, ledgers)
 
 
 def untested(
-    work: Work, tests: SecondOrder, part: Part, weight: Fraction = ONE
+    work: CalculusWork, tests: SecondOrder, part: Part, weight: Fraction = ONE
 ) -> Iterator[Finding]:
     """A matrix or its determinant at the point will do; or both in general, with signs to read."""
     hessian, script = tests.hessian, work.script
@@ -49,7 +49,7 @@ def untested(
             )
 
 
-def nature_findings(work: Work, tests: SecondOrder) -> Iterator[Finding]:
+def nature_findings(work: CalculusWork, tests: SecondOrder) -> Iterator[Finding]:
     """Unless the question is to classify, only a wrong verdict in the working is charged."""
     said = [e for e in work.said if work.is_classifying or not (e.in_answer or "global" in e.said)]
     mistaken = False
@@ -91,7 +91,7 @@ def nature_findings(work: Work, tests: SecondOrder) -> Iterator[Finding]:
             mistaken = True
 
 
-def _regular(work: Work) -> Iterator[tuple[Found, Fraction]]:
+def _regular(work: CalculusWork) -> Iterator[tuple[Found, Fraction]]:
     """The points that the test applies to, each with its share."""
     regular = [
         each

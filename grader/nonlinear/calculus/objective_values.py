@@ -6,7 +6,7 @@ from fractions import Fraction
 from grader.follow.values import Checked, check
 from grader.nonlinear.calculus import remarks
 from grader.nonlinear.calculus.found import STEP, Found
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.wording import number_text
 from grader.nonlinear.expressions import Algebra
 from grader.nonlinear.statements import Statement
@@ -18,19 +18,19 @@ _MOST_SEARCHED = 60
 _OF_THE_OBJECTIVE = {"objective", "a-maximum", "a-minimum"}
 
 
-def is_closing(work: Work, statement: Statement) -> bool:
+def is_closing(work: CalculusWork, statement: Statement) -> bool:
     words = work.script.in_sentence(statement.sentence)
     said = any(each.asserts("optimal", "global", "maximum", "minimum") for each in words)
     return said or work.script.in_answer(statement.place) or "*" in statement.text
 
 
-def is_other_extreme(work: Work, statement: Statement) -> bool:
+def is_other_extreme(work: CalculusWork, statement: Statement) -> bool:
     """A script may give the minimum too, where only the maximum is asked for."""
     other = {"min": "a-maximum", "max": "a-minimum"}.get(work.solution.problem.sense)
     return other in statement.called
 
 
-def may_be_value(work: Work, statement: Statement) -> bool:
+def may_be_value(work: CalculusWork, statement: Statement) -> bool:
     number = statement.result is not None and statement.result.number is not None
     assigned = statement.relation.subject in (
         *work.script.letters,
@@ -39,7 +39,7 @@ def may_be_value(work: Work, statement: Statement) -> bool:
     return number and not assigned and statement not in work.candidates.points.naming
 
 
-def is_named_value(work: Work, statement: Statement) -> bool:
+def is_named_value(work: CalculusWork, statement: Statement) -> bool:
     """As in `f(1, 2) = 3`, `zmax = 3` or "the minimum value is 3"."""
     name = statement.relation.subject.lower()
     names = {work.solution.problem.objective_name.lower(), "f", "z"} - set(work.script.letters)
@@ -53,7 +53,7 @@ def is_named_value(work: Work, statement: Statement) -> bool:
     return alone and not others and bool(statement.called & _OF_THE_OBJECTIVE)
 
 
-def _is_another(work: Work, statement: Statement) -> bool:
+def _is_another(work: CalculusWork, statement: Statement) -> bool:
     """`F` may be the name of a constraint's function."""
     subject, problem = statement.relation.subject, work.solution.problem
     return subject != problem.objective_name and any(
@@ -62,18 +62,18 @@ def _is_another(work: Work, statement: Statement) -> bool:
     )
 
 
-def objective_at(work: Work, found: Found, version: str = "meant") -> Fraction:
+def objective_at(work: CalculusWork, found: Found, version: str = "own") -> Fraction:
     return value_at(work.solution.problem.objective, getattr(found.ledger, version)) or ZERO
 
 
-def checked_value(work: Work, found: Found, statement: Statement) -> Checked[Fraction]:
+def checked_value(work: CalculusWork, found: Found, statement: Statement) -> Checked[Fraction]:
     written = statement.result or Algebra("", ZERO)
-    true, meant, digits = (objective_at(work, found, each) for each in ("true", "meant", "digits"))
-    return check(written.cell(), true, meant, digits)
+    true, own, digits = (objective_at(work, found, each) for each in ("true", "own", "digits"))
+    return check(written.cell(), true, own, digits)
 
 
 def objective_values(
-    work: Work, stated: Sequence[Statement], chosen: Sequence[Found]
+    work: CalculusWork, stated: Sequence[Statement], chosen: Sequence[Found]
 ) -> tuple[dict[Found, Fraction], list[Finding]]:
     """A number is a point's value because it is right. A wrong one must be called the value."""
     found, points = work.candidates.found, work.candidates.points
@@ -90,18 +90,18 @@ def objective_values(
         if not named and not (closing and not statement.relation.subject):
             if own and _stands_alone(statement):
                 checks = {e: checked_value(work, e, statement) for e in (*beside, *chosen)}
-                values = {e: c.meant for e, c in checks.items() if c.standing != "slip"} | values
+                values = {e: c.own for e, c in checks.items() if c.standing != "slip"} | values
             continue
         subjects = beside if in_sentence else [*chosen, *beside] if closing else [*beside, *chosen]
         tried = (
             subjects if in_sentence and statement.relation.subject else [*subjects, *found.values()]
         )
         results = ((each, checked_value(work, each, statement)) for each in tried)
-        right = {each: result.meant for each, result in results if result.standing != "slip"}
+        right = {each: result.own for each, result in results if result.standing != "slip"}
         named = named and not is_other_extreme(work, statement)
         if named and not right and subjects and not any(each in slips for each in subjects):
             checked = checked_value(work, subjects[0], statement)
-            values[subjects[0]] = checked.meant
+            values[subjects[0]] = checked.own
             slips[subjects[0]] = remarks.VALUE.found(
                 ONE,
                 step=STEP,

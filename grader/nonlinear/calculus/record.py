@@ -18,7 +18,7 @@ _MOST_TRIED = 12
 
 
 @dataclass(frozen=True)
-class Work:
+class CalculusWork:
     script: Script
     solution: CalculusSolution
     conditions: Conditions

@@ -71,7 +71,7 @@ def mark_conditions(
     if borne_out or reduced:
         right |= {i: each for i, each in nearest.items() if reduced or not each.label}
         nearest = {i: each for i, each in nearest.items() if i not in right}
-    wrong = {i: each for i, each in nearest.items() if _is_meant_for(each, wanted[i])}
+    wrong = {i: each for i, each in nearest.items() if _is_attempt_at(each, wanted[i])}
     slipped = None if reduced else _wrong_lagrangian(script, convention)
     lagrangian, own, findings = None, list(wanted), []
     if slipped:
@@ -208,7 +208,7 @@ def _nearest(
     return found
 
 
-def _is_meant_for(equation: Equation, wanted: Expression) -> bool:
+def _is_attempt_at(equation: Equation, wanted: Expression) -> bool:
     _, differing, total = nearest_multiple(equation.tree, wanted)
     return equation.label is not None or (differing == 1 and total > 1) or 3 * differing <= total
 

@@ -10,12 +10,12 @@ from grader.nonlinear.calculus import remarks
 from grader.nonlinear.calculus.candidates import mark_candidates
 from grader.nonlinear.calculus.derivatives import Equation
 from grader.nonlinear.calculus.found import STEP, Candidates, Found, holds_at
-from grader.nonlinear.calculus.record import Work
+from grader.nonlinear.calculus.record import CalculusWork
 from grader.nonlinear.calculus.stationarity import Conditions, mark_conditions
 from grader.nonlinear.calculus.verdicts import NATURES, Saying, all_said, nature_said, sayings
 from grader.nonlinear.calculus.wording import number_text, point_text
 from grader.nonlinear.expressions import ratio
-from grader.nonlinear.statements import script_of
+from grader.nonlinear.reading import script_of
 from grader.records import Finding, Marking, ReadTable
 from solver.errors import InputError
 from solver.exact import ONE, ZERO
@@ -29,7 +29,7 @@ def marked(
     solution: CalculusSolution,
     document: Document,
     share: Fraction,
-    rest: Callable[[Work], Marking],
+    rest: Callable[[CalculusWork], Marking],
 ) -> Marking:
     """The conditions, which have this `share` of setting up, the points, and the `rest`."""
     script = script_of(document, solution.problem.variables)
@@ -43,7 +43,9 @@ def marked(
         if _are_misread(conditions, candidates):
             conditions = mark_conditions(script, setting, share, borne_out=True)
             candidates = mark_candidates(script, solution, conditions)
-        work = Work(script, solution, conditions, candidates, sayings(script, candidates.points))
+        work = CalculusWork(
+            script, solution, conditions, candidates, sayings(script, candidates.points)
+        )
         marking = rest(work)
         findings = [*_unless_implied(work), *candidates.findings, *_false_points(work)]
         findings += [*_missing_points(work, has_hessian=bool(marking.reading)), *marking.findings]
@@ -75,7 +77,7 @@ def _are_misread(conditions: Conditions, candidates: Candidates) -> bool:
     return not all(holds_at(tree, at) for at in points for tree in conditions.gradient)  # type: ignore[arg-type]
 
 
-def _unless_implied(work: Work) -> Sequence[Finding]:
+def _unless_implied(work: CalculusWork) -> Sequence[Finding]:
     """A condition that was put to use unwritten shows in the algebra and the point that follow."""
     findings, conditions = work.conditions.findings, work.conditions
     if all(each.kind != "missing" for each in findings):
@@ -85,13 +87,13 @@ def _unless_implied(work: Work) -> Sequence[Finding]:
     return [each for each in findings if each.kind != "missing" or not implied]
 
 
-def missing_multipliers(work: Work, share: Fraction) -> Iterator[Finding]:
+def missing_multipliers(work: CalculusWork, share: Fraction) -> Iterator[Finding]:
     """Those that are not zero, at each point that meets the conditions. Any name will do."""
     sound, script = work.candidates.sound, work.script
     named = [e for statement, e in script.results if statement.relation.subject in script.unknowns]
     for each in sound:
         names = [n for n in work.conditions.convention.terms if n not in each.multipliers]
-        values = ((name, each.ledger.meant[name]) for name in names)
+        values = ((name, each.ledger.own[name]) for name in names)
         due = {name: v for name, v in values if v and not any(e.matches(v) for e in named)}
         if due and not each.candidate.family:
             expected = ", ".join(f"{name} = {number_text(value)}" for name, value in due.items())
@@ -100,7 +102,7 @@ def missing_multipliers(work: Work, share: Fraction) -> Iterator[Finding]:
             )
 
 
-def progress(work: Work, tested: bool) -> Iterator[Finding]:
+def progress(work: CalculusWork, tested: bool) -> Iterator[Finding]:
     """`tested` says that a Hessian or its minors were worked out."""
     found = work.candidates.found
     if not work.conditions.given and work.is_verified:
@@ -116,7 +118,7 @@ def progress(work: Work, tested: bool) -> Iterator[Finding]:
         yield NO_PROGRESS.found()
 
 
-def _is_worked(work: Work, found: Found) -> bool:
+def _is_worked(work: CalculusWork, found: Found) -> bool:
     """As against given only in the conclusion, or only as a guess at some other point."""
     closing = {"global", "optimal"}
     named = [each for each in work.said if each.named and found.point in each.group.points]
@@ -131,7 +133,7 @@ def _is_worked(work: Work, found: Found) -> bool:
     return believable and (in_working or solved or any(map(_is_substitution, work.algebra)))
 
 
-def _has_cases(work: Work, first: Saying) -> bool:
+def _has_cases(work: CalculusWork, first: Saying) -> bool:
     """Whether anything was supposed, or tried, before this point was named."""
     script = work.script
     earlier = (each for each in script.statements if each.place < first.group.place)
@@ -150,7 +152,7 @@ def _is_substitution(equation: Equation) -> bool:
     return "=" in statement.relation.signs and (len(equation.names) == 1 or solved_for)
 
 
-def _false_points(work: Work) -> Iterator[Finding]:
+def _false_points(work: CalculusWork) -> Iterator[Finding]:
     """A point that solves nothing is charged only if it is put forward as a solution."""
     found = work.candidates.found
     for point in work.candidates.strays:
@@ -166,7 +168,7 @@ def _false_points(work: Work) -> Iterator[Finding]:
             )
 
 
-def _required(work: Work) -> list[Candidate]:
+def _required(work: CalculusWork) -> list[Candidate]:
     """In a convex problem one point that meets the conditions is enough."""
     solution, due = work.solution, work.candidates.due
     best, proofs = (
@@ -182,7 +184,7 @@ def _required(work: Work) -> list[Candidate]:
     return [each for each in wanted if not best or not each.family or each in best]
 
 
-def _missing_points(work: Work, has_hessian: bool) -> Iterator[Finding]:
+def _missing_points(work: CalculusWork, has_hessian: bool) -> Iterator[Finding]:
     required, solution = _required(work), work.solution
     missing = [each for each in required if not work.candidates.has(each)]
     # Cases that were solved and did not succeed are work done too, and so is a Hessian.
@@ -222,7 +224,7 @@ def _missing_points(work: Work, has_hessian: bool) -> Iterator[Finding]:
         yield remarks.NO_POINT_UNSAID.found(ONE, also="conclusion" if work.is_classifying else None)
 
 
-def _is_solved_wrongly(work: Work) -> bool:
+def _is_solved_wrongly(work: CalculusWork) -> bool:
     """Whether some false point came from the conditions, as when the constraint is forgotten."""
     idle = dict.fromkeys(work.conditions.convention.terms, ZERO)
     points = (
@@ -233,7 +235,7 @@ def _is_solved_wrongly(work: Work) -> bool:
     return solves and bool(work.conditions.given)
 
 
-def _is_unusual(work: Work, ends_right: bool) -> bool:
+def _is_unusual(work: CalculusWork, ends_right: bool) -> bool:
     """Whether the problem or the route is so odd that a tutor should confirm any loss."""
     solution = work.solution
     odd = not ends_right and any(
@@ -250,18 +252,18 @@ def _is_unusual(work: Work, ends_right: bool) -> bool:
     return odd or substituted or solution.status not in ("optimal", "classified")
 
 
-def _is_restated(work: Work, equation: Equation) -> bool:
+def _is_restated(work: CalculusWork, equation: Equation) -> bool:
     problem = work.solution.problem
     posed = [problem.objective, *(each.gap for each in problem.constraints)]
     return any(ratio(equation.tree, tree) for tree in posed)
 
 
-def _place_the_rest(work: Work) -> None:
+def _place_the_rest(work: CalculusWork) -> None:
     restated = (each for each in work.conditions.equations if _is_restated(work, each))
     work.script.placed.update(each.statement.line.number for each in (*work.algebra, *restated))
 
 
-def _table(work: Work) -> ReadTable:
+def _table(work: CalculusWork) -> ReadTable:
     names = tuple(work.conditions.convention.terms)
     found = list(work.candidates.found.values())
     cells = tuple(
@@ -278,6 +280,6 @@ def _table(work: Work) -> ReadTable:
     )
 
 
-def _verdict(work: Work, found: Found) -> Iterable[str]:
+def _verdict(work: CalculusWork, found: Found) -> Iterable[str]:
     fate = all_said(found.point, work.said) & {"keep", "reject"}
     return sorted(nature_said(found.point, work.said) | fate)

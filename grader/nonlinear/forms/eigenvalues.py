@@ -86,7 +86,7 @@ def _sums_of_minors(matrix: Matrix) -> list[Fraction]:
 def _are_roots(written: Sequence[Algebra], tested: Tested, sums: list[list[Fraction]]) -> bool:
     rounding = max(_CLOSE, *(Fraction(1, 10**each.places) for each in written if each.places), ZERO)
     for ledger, due in zip(tested.ledgers, sums, strict=True):
-        point = {name: value for name, value in ledger.meant.items() if isinstance(name, str)}
+        point = {name: value for name, value in ledger.own.items() if isinstance(name, str)}
         values = [value for each in written if (value := each.at(point)) is not None]
         if len(values) != tested.size:
             return False

@@ -62,7 +62,7 @@ class Tested:
 
     def matrices(self) -> list[Matrix]:
         """As the student has it, at each point."""
-        return [_entries(each.meant, tuple(range(self.size))) for each in self.ledgers]
+        return [_entries(each.own, tuple(range(self.size))) for each in self.ledgers]
 
     @property
     def true_matrix(self) -> Matrix:
@@ -70,25 +70,24 @@ class Tested:
 
     def value(self, places: Places, at: int = 0) -> Fraction:
         """As the student has it, or would have it."""
-        return self._worked_out(places)[at].meant["minor", places]
+        return self._worked_out(places)[at].own["minor", places]
 
     def due(self, places: Places) -> Fraction:
         """What the student's matrix gives, whatever they wrote."""
         return determinant(_entries(self.point(), places))
 
     def point(self, at: int = 0) -> Mapping[Any, Fraction]:
-        return self.ledgers[at].meant
+        return self.ledgers[at].own
 
     def carry(self, places: Places, value: Fraction) -> None:
         """Go on from a slip that was made in the minor's general formula."""
         for each in self._worked_out(places):
-            each.meant["minor", places] = each.digits["minor", places] = value
+            each.own["minor", places] = each.digits["minor", places] = value
 
     def fits(self, written: Algebra, places: Places) -> bool:
         key = ("minor", places)
         return all(
-            check(written.cell(e.meant), e.true[key], e.meant[key], e.digits[key]).standing
-            != "slip"
+            check(written.cell(e.own), e.true[key], e.own[key], e.digits[key]).standing != "slip"
             for e in self._worked_out(places)
         )
 
@@ -97,13 +96,13 @@ class Tested:
             len(places) > 1
             and not self.fits(written, places)
             and all(
-                written.cell(each.meant).matches(_without_signs(_entries(each.meant, places)))
+                written.cell(each.own).matches(_without_signs(_entries(each.own, places)))
                 for each in self.ledgers
             )
         )
         results = [
             each.claim(
-                ("minor", places), written.cell(each.meant), lambda known: known["minor", places]
+                ("minor", places), written.cell(each.own), lambda known: known["minor", places]
             )
             for each in self._worked_out(places)
         ]
@@ -124,7 +123,7 @@ class Tested:
             if ("minor", places) not in each.true:
                 true = _entries(each.true, places)
                 value = determinant(true)
-                for known in (each.true, each.meant, each.digits):
+                for known in (each.true, each.own, each.digits):
                     rows = _entries(known, places)
                     known["minor", places] = value if rows == true else determinant(rows)
         return self.ledgers

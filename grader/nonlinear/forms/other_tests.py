@@ -12,7 +12,7 @@ from grader.nonlinear.statements import Script, Statement
 from solver.algebra import minors
 from solver.algebra.matrices import rank
 from solver.exact import ONE, ZERO
-from solver.nonlinear.definiteness import FormSolution
+from solver.nonlinear.definiteness import DefinitenessSolution
 from solver.nonlinear.quadratic.program import constant_hessian
 from solver.nonlinear.trees import subtrees
 from solver.syntax.expression import Operation
@@ -31,7 +31,7 @@ class Test:
 
 
 def other_tests(
-    script: Script, statements: Sequence[Statement], solution: FormSolution, tested: Tested
+    script: Script, statements: Sequence[Statement], solution: DefinitenessSolution, tested: Tested
 ) -> Iterator[Test]:
     if found := find_eigenvalues(script, tested, statements):
         fault = "eigenvalues add up to the diagonal's sum, and multiply to the determinant."
@@ -55,7 +55,7 @@ def _pivots(script: Script, tested: Tested) -> Iterator[Test]:
         yield Test(typed, class_by_signs(pivots, tested.size), needs_matrix=True)
 
 
-def _squares(script: Script, solution: FormSolution) -> Iterator[Test]:
+def _squares(script: Script, solution: DefinitenessSolution) -> Iterator[Test]:
     """The last sum of multiples of squares that are independent, or all of one sign."""
     names = solution.variables
     sums = [(e, side) for e in script.statements for side in e.sides if side and _has_square(side)]
@@ -81,7 +81,7 @@ def _has_square(written: Algebra) -> bool:
     return any(isinstance(each.operands[0], Operation) for each in powers)
 
 
-def _values(script: Script, solution: FormSolution) -> Iterator[Test]:
+def _values(script: Script, solution: DefinitenessSolution) -> Iterator[Test]:
     """Two values of opposite sign prove the form indefinite."""
     points = find_points(script)
     signs, typed, fault = set(), [], ""

@@ -14,14 +14,14 @@ from grader.records import Finding
 from solver.algebra.matrices import Matrix, MatrixLike
 from solver.algebra.minors import symmetric_part
 from solver.exact import ONE, ZERO
-from solver.nonlinear.definiteness import FormSolution
+from solver.nonlinear.definiteness import DefinitenessSolution
 from solver.nonlinear.matrix_notation import SquareMatrix
 
 HALF = Fraction(1, 2)
 
 
 def tested_matrix(
-    script: Script, squares: Sequence[Square], solution: FormSolution
+    script: Script, squares: Sequence[Square], solution: DefinitenessSolution
 ) -> tuple[Tested, list[Finding]]:
     """Theirs, or else the one that was posed or was due. The Hessian, its double, will do."""
     true, problem = solution.matrix, solution.problem
@@ -54,7 +54,7 @@ def as_tested(true: MatrixLike, own: MatrixLike) -> Tested:
     return Tested(len(true), [ledger])
 
 
-def form_findings(script: Script, solution: FormSolution) -> Iterator[Finding]:
+def form_findings(script: Script, solution: DefinitenessSolution) -> Iterator[Finding]:
     """Where the question prints a matrix, the form is to be multiplied out."""
     forms = [
         (len((form - solution.form).terms), side.text, statement.line.number)

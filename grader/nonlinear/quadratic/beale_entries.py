@@ -23,7 +23,7 @@ class Views:
 
     own: Dictionary
     literal: Dictionary
-    truth: Dictionary
+    true: Dictionary
 
 
 @dataclass
@@ -78,10 +78,10 @@ class Entries:
         return replace(self.views.own, objective=objective)
 
     def _row(self, name: str, line: Statement) -> None:
-        written, meant = self._settled(line, name, line.right, remarks.ROW)
+        written, intended = self._settled(line, name, line.right, remarks.ROW)
         own, literal = self.views.own, self.views.literal
         self.views = replace(
-            self.views, own=own.with_row(name, meant), literal=literal.with_row(name, written)
+            self.views, own=own.with_row(name, intended), literal=literal.with_row(name, written)
         )
 
     def _objective(self, line: Statement) -> int:
@@ -96,10 +96,10 @@ class Entries:
             key=lambda way: differences(right * way[0] + way[1], own.objective, self.rounding),
         )
         ours = line.right * sign + offset
-        written, meant = self._settled(line, "", ours, remarks.OBJECTIVE, sign, offset)
+        written, intended = self._settled(line, "", ours, remarks.OBJECTIVE, sign, offset)
         self.views = replace(
             self.views,
-            own=replace(own, objective=meant),
+            own=replace(own, objective=intended),
             literal=replace(literal, objective=written),
         )
         return sign
@@ -118,29 +118,29 @@ class Entries:
         def of(state: Dictionary) -> Polynomial:
             return state.rows[name] if name else state.objective
 
-        own, literal, truth = self.views.own, self.views.literal, self.views.truth
+        own, literal, true = self.views.own, self.views.literal, self.views.true
         written = typed.substituted(literal.rows)
-        fair = [(of(own), of(own)), (of(literal), of(own)), (of(truth), of(truth))]
+        fair = [(of(own), of(own)), (of(literal), of(own)), (of(true), of(true))]
         fair += [(of(each), of(each)) for each in self.others]
         if name in self.posed and written != of(own):
             afresh = self.posed[name].substituted(own.rows)
             fair += [(afresh, afresh), (self.posed[name].substituted(literal.rows), afresh)]
-        seen, meant = min(fair, key=lambda pair: differences(written, pair[0], self.rounding))
+        seen, intended = min(fair, key=lambda pair: differences(written, pair[0], self.rounding))
         misfit = differences(written, seen, self.rounding)
         self.wrong += misfit
         self.total += len({*written.terms, *seen.terms})
         label = name or self.function
         if not misfit:
-            if meant != of(truth):
+            if intended != of(true):
                 self.findings.append(
                     remarks.CARRIED.found(step=self.step, row=label, written=line.typed)
                 )
-            return written, meant
-        self._slip(remark, label, line.typed, (meant - offset) * sign)
-        return written, meant + error_in(written, seen, self.rounding)
+            return written, intended
+        self._slip(remark, label, line.typed, (intended - offset) * sign)
+        return written, intended + error_in(written, seen, self.rounding)
 
     def _fair_slopes(self, line: Statement) -> list[Polynomial]:
-        states = (self.views.own, self.views.literal, self.views.truth)
+        states = (self.views.own, self.views.literal, self.views.true)
         slopes = [state.objective.derivative(line.name) for state in states]
         if not line.right.degree:
             return [each.part(0) for each in slopes]

@@ -47,7 +47,7 @@ class Stage:
     def views(self) -> tuple[Dictionary, ...]:
         """A choice or a conclusion is fair if it is right in any of these."""
         views = self.entries.views
-        return self.entries.guided, views.own, views.literal, views.truth
+        return self.entries.guided, views.own, views.literal, views.true
 
     @property
     def endings(self) -> set[str]:
@@ -133,7 +133,7 @@ def _next_stage(before: Stage, draft: Draft) -> Stage:
     if path is None:
         raise InputError("its basic and non-basic variables do not follow from the last.")
     findings: list[Finding] = []
-    meant = dict(meanings)
+    intended = dict(meanings)
     if len(path) > 1:
         skipped = remarks.SKIPPED.found(shares.pivot * (len(path) - 1), step=step, moves=len(path))
         findings.append(replace(skipped, also="choices"))
@@ -142,18 +142,18 @@ def _next_stage(before: Stage, draft: Draft) -> Stage:
         if fault := move_fault(before.views, entering, bound, last.step, shares.pivot):
             findings.append(fault)
         elif bound is None:
-            meant[leaving], slips = _free_variable(before, entering, leaving, meanings[leaving])
+            intended[leaving], slips = _free_variable(before, entering, leaving, meanings[leaving])
             findings += slips
-    own = _moved(_defining(views.own, meant), path)
+    own = _moved(_defining(views.own, intended), path)
     if own is None:
         raise InputError("its basic and non-basic variables do not follow from the last.")
-    truth = literal = own
-    if views.truth != views.own:
-        truth = _moved(_defining(views.truth, meant), path) or own
-    if views.literal != views.own or meant != meanings:
+    true = literal = own
+    if views.true != views.own:
+        true = _moved(_defining(views.true, intended), path) or own
+    if views.literal != views.own or intended != meanings:
         literal = _moved(_defining(views.literal, meanings), path) or own
     entries = Entries(
-        step, Views(own, literal, truth), last.posed, shares, shares.part(pivoted=True),
+        step, Views(own, literal, true), last.posed, shares, shares.part(pivoted=True),
         last.rounding, last.function,
     )  # fmt: skip
     entries.mark(draft, path[0] if len(path) == 1 else None)

@@ -22,7 +22,7 @@ from solver.transport.starting import RULES, Start, cheapest, largest_lines
 
 @dataclass(frozen=True)
 class First:
-    """`amounts` has hidden cells filled in, and `meant` has slips put right too.
+    """`amounts` has hidden cells filled in, and `corrected` has slips put right too.
 
     `by_rule` forgives slips but no wrong choice.
     """
@@ -30,7 +30,7 @@ class First:
     findings: tuple[Finding, ...]
     amounts: dict[Place, Fraction]
     by_rule: bool
-    meant: dict[Place, Fraction] | None = None
+    corrected: dict[Place, Fraction] | None = None
     route: Route | None = None
 
 
@@ -55,14 +55,14 @@ def judge_first(
         return First((foreign,), amounts, by_rule=False)
     findings = list(penalty_findings(route, stated, demanded)) if route else []
     if route and route.is_by_rule:
-        meant = {each.place: each.seen.most(each.place) for each in route.rounds}
+        corrected = {each.place: each.seen.most(each.place) for each in route.rounds}
         findings = [*_round_findings(route, plan), *findings]
-        return First(tuple(findings), amounts, not route.unfinished, meant, route)
+        return First(tuple(findings), amounts, not route.unfinished, corrected, route)
     if other := _other_rule(board, starts, plan, stated):
         return First((replace(other, also="arithmetic"),), amounts, by_rule=False)
     if route is None:
-        astray = remarks.NOT_BY_RULE.found(ONE, step=plan.step, asked=_asked(starts))
-        findings = [replace(astray, also="arithmetic"), *rim_findings(board, amounts, plan.step)]
+        off_rule = remarks.NOT_BY_RULE.found(ONE, step=plan.step, asked=_asked(starts))
+        findings = [replace(off_rule, also="arithmetic"), *rim_findings(board, amounts, plan.step)]
         return First(tuple(findings), amounts, by_rule=False)
     return First((*_round_findings(route, plan), *findings), amounts, by_rule=False, route=route)
 
@@ -103,8 +103,8 @@ def _other_rule(
         if retrace([board.costing(gains)], starts, plan, Penalties(), most=FAULTLESS):
             return remarks.PROFIT_MINIMISED.found(ONE, step=plan.step)
     # Penalties show that Vogel's method was meant, whatever the table looks like.
-    meant = ["vogel"] if stated.are_written else list(RULES)
-    others = [start for start in RULES if start not in starts and start in meant]
+    likely = ["vogel"] if stated.are_written else list(RULES)
+    others = [start for start in RULES if start not in starts and start in likely]
     if route := retrace(_variants(board), others, plan, Penalties(), most=FAULTLESS):
         used = remarks.RULE_NAMES[route.start]
         verdict = "That rule chooses other cells."

@@ -18,7 +18,7 @@ _HABITS = {"": remarks.PENALTY, "range": remarks.PENALTY_RANGE, "stale": remarks
 
 def penalty_findings(route: Route, stated: Penalties, demanded: bool) -> Iterator[Finding]:
     needed = [made for made in route.rounds if made.due]
-    astray = [
+    off_rule = [
         e for e in needed if e.place not in cells_by_penalty(route.board, e.seen, dict(e.due))
     ]
     # A list that is right for some round is no evidence of a slip in another.
@@ -28,7 +28,7 @@ def penalty_findings(route: Route, stated: Penalties, demanded: bool) -> Iterato
         for made in needed
         for each in made.shown
         if each
-        and (each.source not in right or (astray and each.habit) or _is_misled(made, astray))
+        and (each.source not in right or (off_rule and each.habit) or _is_misled(made, off_rule))
         for line in each.wrong
     ]
     if demanded and (missing := _missing(needed, [each for _, each, _ in wrong])):
@@ -37,7 +37,7 @@ def penalty_findings(route: Route, stated: Penalties, demanded: bool) -> Iterato
     for made, shown, line in wrong:
         habitual = sum(each.habit == shown.habit for _, each, _ in wrong) > 1
         shown = shown if habitual or shown.habit == "stale" else replace(shown, habit="")
-        finding = _wrong(route, made, shown, line, mended=not (astray and habitual))
+        finding = _wrong(route, made, shown, line, mended=not (off_rule and habitual))
         key = shown.habit or (line, finding.written)
         yield replace(finding, kind="carried", share=ZERO) if key in named else finding
         named.add(key)
@@ -54,8 +54,8 @@ def _lacking(needed: list[Round], missing: int, stated: Penalties) -> Iterator[F
         yield remarks.CHOICES_UNSUPPORTED.found(ONE)
 
 
-def _is_misled(made: Round, astray: list[Round]) -> bool:
-    return made.is_legal and made in astray
+def _is_misled(made: Round, off_rule: list[Round]) -> bool:
+    return made.is_legal and made in off_rule
 
 
 def _missing(needed: list[Round], faulty: list[Shown]) -> int:

@@ -80,10 +80,12 @@ def _onward(
     places = [place for place in places if place in choice.allowed] if strict else places
     misled = [] if strict else list(misled_rounds(route.board, choice, stated))
     for place in places[:1] if len(choice.allowed) > 8 and left.forced and not slipped else places:
-        meant = next((each for each in (choice, *misled) if place in each.allowed), choice)
+        intended = next((each for each in (choice, *misled) if place in each.allowed), choice)
         for amount, fault, after in _fillings(route, plan, place, slipped):
-            made = replace(meant, place=place, amount=amount, fault=fault)
-            more = SLIP * (bool(fault) + (meant is not choice)) + wrong_choice * (not made.is_legal)
+            made = replace(intended, place=place, amount=amount, fault=fault)
+            more = SLIP * (bool(fault) + (intended is not choice)) + wrong_choice * (
+                not made.is_legal
+            )
             more += not amount and place not in plan.amounts
             yield replace(route, left=after, rounds=(*route.rounds, made), weight=weight + more)
 

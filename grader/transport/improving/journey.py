@@ -16,7 +16,7 @@ from grader.transport.remarks import HALF, SLIP
 from grader.transport.shapes.plans import Plan
 from grader.transport.shapes.statements import figures_of
 from grader.transport.shapes.tables import given_numbers, is_near_plan
-from grader.transport.shapes.working import Working
+from grader.transport.shapes.working import TransportWorking
 from grader.transport.totals import ending_in, products
 from solver.exact import ZERO, Value
 from solver.transport.board import Board, shipped
@@ -39,7 +39,7 @@ class Stop:
         return self.reached.plan
 
 
-def stops_of(board: Board, working: Working, route: Journey) -> list[Stop]:
+def stops_of(board: Board, working: TransportWorking, route: Journey) -> list[Stop]:
     """A plan that is written again is the same stop, unless its epsilon has moved."""
     kept: list[tuple[Reached, int]] = []
     for reached, link in stops(route):
@@ -61,7 +61,7 @@ def stops_of(board: Board, working: Working, route: Journey) -> list[Stop]:
 
 
 def step_findings(
-    board: Board, working: Working, route: Journey, found: Sequence[Stop]
+    board: Board, working: TransportWorking, route: Journey, found: Sequence[Stop]
 ) -> Iterator[Finding]:
     named: set[str] = set()
     for at, stop in enumerate(found):
@@ -149,7 +149,9 @@ def _is_spare(board: Board, found: Sequence[Stop], at: int) -> bool:
     return not moves_ahead(board, found[at - 1].reached.own)
 
 
-def _epsilon_findings(board: Board, working: Working, stop: Stop, spare: bool) -> Iterator[Finding]:
+def _epsilon_findings(
+    board: Board, working: TransportWorking, stop: Stop, spare: bool
+) -> Iterator[Finding]:
     plan, own, count = stop.plan, stop.reached.own, len(stop.test.basis)
     if not is_basic(own):
         return
@@ -163,7 +165,9 @@ def _epsilon_findings(board: Board, working: Working, stop: Stop, spare: bool) -
             )
 
 
-def _move_findings(board: Board, working: Working, last: Stop, stop: Stop) -> Iterator[Finding]:
+def _move_findings(
+    board: Board, working: TransportWorking, last: Stop, stop: Stop
+) -> Iterator[Finding]:
     account, before = stop.reached.account, last.reached.own
     if account is None:
         worse = cost_of(board, stop.reached.own) > cost_of(board, before)
@@ -180,7 +184,9 @@ def _move_findings(board: Board, working: Working, last: Stop, stop: Stop) -> It
         )
 
 
-def _running_totals(board: Board, working: Working, found: Sequence[Stop]) -> Iterator[Finding]:
+def _running_totals(
+    board: Board, working: TransportWorking, found: Sequence[Stop]
+) -> Iterator[Finding]:
     """A total may be written above its table, or worked on from the last one stated."""
     boards = board, replace(board, largest_profit=None)
     tables = [table for stop in found for table in (stop.reached.own, stop.plan.amounts)]

@@ -150,7 +150,7 @@ def _outwards(
         if cell is None or (isinstance(own[line], Affine) and agrees(cell, own[line])):
             continue
         checked = check(cell, true[line], own[line])
-        own[line] = checked.meant
+        own[line] = checked.own
         if checked.standing == "slip":
             is_row = line[0] == "row"
             name = (board.rows if is_row else board.columns)[line[1]]

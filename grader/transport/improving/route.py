@@ -10,7 +10,7 @@ from grader.follow.route import Link, Route, follow
 from grader.transport.improving.moves import Account, account_of, own_amounts, worsening
 from grader.transport.shapes.plans import Plan
 from grader.transport.shapes.statements import Read, figures_of
-from grader.transport.shapes.working import Working, numbered
+from grader.transport.shapes.working import TransportWorking, numbered
 from solver.exact import Value
 from solver.transport.basis import evaluations, independent, with_epsilons
 from solver.transport.board import Allocation, Board, shipped
@@ -34,7 +34,7 @@ Journey = Route[Reached | None, Plan]
 
 
 def route_of(
-    board: Board, working: Working, as_start: Callable[[Plan], tuple[Allocation, bool]]
+    board: Board, working: TransportWorking, as_start: Callable[[Plan], tuple[Allocation, bool]]
 ) -> Journey:
     """`as_start` gives a plan's amounts as a first allocation, and whether a rule gives it."""
     plans = numbered(working, list(_with_described(board, working)))
@@ -81,7 +81,7 @@ def _is_end(board: Board, state: Reached | None) -> bool:
 
 
 def _links(
-    board: Board, working: Working, state: Reached, plan: Plan
+    board: Board, working: TransportWorking, state: Reached, plan: Plan
 ) -> Iterator[Link[Reached | None]]:
     own, written = state.own, plan.amounts
     if shipped(state.plan.amounts) == shipped(written):
@@ -105,12 +105,12 @@ def _links(
         yield Link(Reached(dict(written), plan), moves=max(new, 1), illegal=worse)
 
 
-def _is_withdrawn(working: Working, plan: Plan) -> bool:
+def _is_withdrawn(working: TransportWorking, plan: Plan) -> bool:
     """Without a word, a return to an earlier plan is one more iteration."""
     return any(line.speaks_of("withdrawn") for line in working.lines(plan.last))
 
 
-def _with_described(board: Board, working: Working) -> Iterator[Plan]:
+def _with_described(board: Board, working: TransportWorking) -> Iterator[Plan]:
     for plan, following in zip(working.plans, [*working.plans[1:], None], strict=True):
         yield plan
         target = following.shown if following else None
@@ -128,7 +128,7 @@ def _gain(board: Board, plan: Plan, following: Plan | None) -> Value:
     return Fraction(0) if same else cost_of(board, plan.amounts) - cost_of(board, following.amounts)
 
 
-def _described(board: Board, working: Working, plan: Plan, end: int | None) -> Plan | None:
+def _described(board: Board, working: TransportWorking, plan: Plan, end: int | None) -> Plan | None:
     """The next plan, where the prose has its entering cell, θ, and its loop, total or test."""
     said = [
         e for e in working.statements if plan.last <= e.line.number < (end or e.line.number + 1)

@@ -18,7 +18,7 @@ from grader.transport.remarks import CARRIED, SLIP
 from grader.transport.shapes.lists import Listed
 from grader.transport.shapes.plans import Plan
 from grader.transport.shapes.statements import figures_of
-from grader.transport.shapes.working import Working
+from grader.transport.shapes.working import TransportWorking
 from grader.transport.totals import bracketed
 from solver.exact import Affine, Value
 from solver.transport.basis import (
@@ -57,7 +57,10 @@ class _Group:
 
 
 def tests_of(
-    board: Board, working: Working, route: Sequence[tuple[Plan, Allocation]], ends: Sequence[int]
+    board: Board,
+    working: TransportWorking,
+    route: Sequence[tuple[Plan, Allocation]],
+    ends: Sequence[int],
 ) -> list[Test]:
     """For each plan with the student's amounts, from its first line to the line in `ends`."""
     starts = [0, *(plan.first for plan, _ in route)]
@@ -74,7 +77,7 @@ def tests_of(
     least: dict[Listed, int] = {}
     exact = {source for pairs in fits for fit in pairs if not fit.misses for source in fit.sources}
     fits = [
-        [e for e in pairs if not e.misses or (_is_meant(e) and exact.isdisjoint(e.sources))]
+        [e for e in pairs if not e.misses or (_is_attempt(e) and exact.isdisjoint(e.sources))]
         for pairs in fits
     ]
     for fit in (each for pairs in fits for each in pairs):
@@ -88,13 +91,18 @@ def tests_of(
     return tests
 
 
-def _is_meant(found: Potentials) -> bool:
+def _is_attempt(found: Potentials) -> bool:
     whole = len(found.basis) == found.board.basis_size
     return whole and (found.is_lettered or (found.misses == 1 and len(found.cells) > 5))
 
 
 def _test(
-    board: Board, working: Working, plan: Plan, own: Allocation, end: int, found: Potentials | None
+    board: Board,
+    working: TransportWorking,
+    plan: Plan,
+    own: Allocation,
+    end: int,
+    found: Potentials | None,
 ) -> Test:
     groups = list(_groups(working, plan, end))
     if found is None or len(found.basis) < board.basis_size:
@@ -119,7 +127,7 @@ def _test(
         if isinstance(true[place], Affine) or isinstance(due[place], Affine):
             continue
         checked = check(cell, true[place] * way, due[place] * way)
-        own_values[place] = checked.meant * way
+        own_values[place] = checked.own * way
         u, v = (bracketed(values[line]) for line in lines_of(place))
         cost, slip = costs.cost(place), checked.standing == "slip"
         if checked.standing != "true":
@@ -148,7 +156,7 @@ def _path_sum(board: Board, basis: Sequence[Place], place: Place, way: int) -> s
     return summed if way == 1 else f"-({summed})"
 
 
-def _groups(working: Working, plan: Plan, end: int) -> Iterator[_Group]:
+def _groups(working: TransportWorking, plan: Plan, end: int) -> Iterator[_Group]:
     plans = {each.step for each in working.plans}
     for table in working.tables:
         if plan.first <= table.frame.lines[0].number < end:
@@ -188,7 +196,7 @@ def _basis(board: Board, own: Allocation, groups: Sequence[_Group]) -> list[Plac
     return basis
 
 
-def _are_listed(working: Working, plan: Plan, end: int, values: Sequence[Value]) -> bool:
+def _are_listed(working: TransportWorking, plan: Plan, end: int, values: Sequence[Value]) -> bool:
     """Whether they are all there, though not beside the names of their cells."""
     written = {
         e.cell.value for _, items in working.between(plan.first, end) for e in figures_of(items)

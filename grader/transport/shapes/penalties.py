@@ -7,7 +7,7 @@ from functools import cached_property
 from grader.document.cells import Cell
 from grader.transport.shapes.lists import Listed, headed_in
 from grader.transport.shapes.statements import figures_of
-from grader.transport.shapes.working import Working
+from grader.transport.shapes.working import TransportWorking
 from solver.exact import Affine, Value
 from solver.transport.board import Board, Side
 from solver.transport.starting import Line, Remaining, penalties, untouched
@@ -124,7 +124,7 @@ class Penalties:
         return False
 
 
-def penalties_in(working: Working) -> Penalties:
+def penalties_in(working: TransportWorking) -> Penalties:
     logged = [e for table in working.document.tables[:20] for e in headed_in(table, working.names)]
     lists = [each for each in (*logged, *working.lists) if len(each.cells) > 1]
     lists = [each for each in lists if each.called.lower() not in ("u", "v")][:MOST_LISTS]

@@ -35,7 +35,7 @@ MOST_STATEMENTS = 1500
 
 
 @dataclass(frozen=True)
-class Working:
+class TransportWorking:
     """`prose` is every line that holds no row of one of the `tables`."""
 
     document: Document
@@ -61,7 +61,7 @@ class Working:
         return [each for each in later if after is None or each[0].number < after]
 
 
-def working_in(board: Board, document: Document) -> Working:
+def working_in(board: Board, document: Document) -> TransportWorking:
     names = Names(tuple((e,) for e in board.rows), tuple((e,) for e in board.columns))
     real = len(board.rows) - (board.dummy == "row"), len(board.columns) - (board.dummy == "column")
     frames, names = frames_in(document, names, real, partial(score, board))
@@ -71,20 +71,22 @@ def working_in(board: Board, document: Document) -> Working:
     statements = statements_in(prose)
     if len(statements) > MOST_STATEMENTS:
         raise InputError(f"it names more than {MOST_STATEMENTS:,} cells.")
-    working = Working(document, names, tables, prose, statements)
+    working = TransportWorking(document, names, tables, prose, statements)
     plans = _plans(board, working)
     if len(plans) > MOST_PLANS:
         raise InputError(f"it has more than {MOST_PLANS} allocations.")
     return replace(working, plans=plans)
 
 
-def numbered(working: Working, plans: Sequence[Plan]) -> list[Plan]:
+def numbered(working: TransportWorking, plans: Sequence[Plan]) -> list[Plan]:
     """A plan in prose is shown as a table, after those that the student typed."""
     steps = count(len(working.tables) + 1)
     return [plan if plan.step else replace(plan, step=next(steps)) for plan in plans]
 
 
-def reading_of(board: Board, working: Working, plans: Sequence[Plan]) -> Iterator[ReadTable]:
+def reading_of(
+    board: Board, working: TransportWorking, plans: Sequence[Plan]
+) -> Iterator[ReadTable]:
     for table in working.tables:
         if table.copy or table.amounts:
             yield table.frame.shown(table.step, board.rows, board.columns)
@@ -96,7 +98,7 @@ def reading_of(board: Board, working: Working, plans: Sequence[Plan]) -> Iterato
             yield ReadTable(plan.step, title, "", board.columns, board.rows, cells)
 
 
-def _plans(board: Board, working: Working) -> list[Plan]:
+def _plans(board: Board, working: TransportWorking) -> list[Plan]:
     found = [plan_of(board, table) for table in working.tables if table.amounts]
     whole = [plan.first for plan in found if is_near_plan(board, plan.shown)]
     for first, after in pairwise([-1, *whole, working.document.lines[-1].number + 1]):
@@ -127,7 +129,7 @@ def _plans(board: Board, working: Working) -> list[Plan]:
     return plans
 
 
-def _filled_in(board: Board, working: Working, plans: Sequence[Plan]) -> Sequence[Plan]:
+def _filled_in(board: Board, working: TransportWorking, plans: Sequence[Plan]) -> Sequence[Plan]:
     """Some of a first allocation may be in its tables, and the rest in the sentences between."""
     if not plans or board.meets_rims(plans[0].amounts) or not is_within_rims(board, plans[0].shown):
         return plans[:1]

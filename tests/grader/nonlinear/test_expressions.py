@@ -14,7 +14,7 @@ def read(typed):
 
 
 @pytest.mark.parametrize(
-    ("typed", "meant"),
+    ("typed", "intended"),
     [
         ("3(x - 1)(x + 1)", "3*x^2 - 3"),
         ("2λxy − X₁²", "2*λ*x*y - x1^2"),
@@ -29,9 +29,9 @@ def read(typed):
         ("log(xy)", "log(x) + log(y)"),
     ],
 )
-def test_expressions_are_compared_by_meaning(typed, meant):
-    assert read(typed).matches(parse_expression(meant))
-    assert not read(typed).matches(parse_expression(f"{meant} + 1/10"))
+def test_expressions_are_compared_by_meaning(typed, intended):
+    assert read(typed).matches(parse_expression(intended))
+    assert not read(typed).matches(parse_expression(f"{intended} + 1/10"))
 
 
 def test_a_root_of_a_square_is_not_the_number():
