@@ -32,7 +32,7 @@ def reading(name: object) -> Iterator[None]:
 def format_of(data: bytes, limits: Limits) -> str:
     within(len(data), limits.file_bytes, "bytes")
     if is_photo(data):
-        raise InputError("this is a photo or scan, which a person must read. Typed text is needed.")
+        raise InputError("this is a photo or scan, which a person must read.")
     if data.startswith(b"PK\x03\x04"):
         return _zipped_format(Archive(data))
     if data.startswith(b"\xd0\xcf\x11\xe0"):

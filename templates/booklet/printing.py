@@ -101,7 +101,7 @@ def booklet(
     handing_in = HANDING_IN if cover.handing_in is None else cover.handing_in
     cover = replace(cover, handing_in=f"{HOW_TO_WRITE}\n{handing_in}")
     spaced = [
-        replace(question, space=(paragraph(f"{token}n{at}n"),))
+        replace(_kept_with_space(question, token), space=(paragraph(f"{token}n{at}n"),))
         for at, (question, _) in enumerate(questions)
     ]
     document = worksheet(cover, spaced)
@@ -109,10 +109,19 @@ def booklet(
     if f"{token}setup" not in source:
         source = render(document, _with_page_setup_anyhow(overrides, token))
     source = source.replace(f"{token}setup", _page_setup(document, token))
+    source = source.replace(f"{token}open", "#block(sticky: true)[").replace(f"{token}shut", "]")
     panels: list[Panel] = []
     for at, (_, form) in enumerate(questions):
         source = source.replace(f"{token}n{at}n", "\n\n".join(_form(form, panels)))
     return Booklet(document, overrides, source, tuple(panels), token)
+
+
+def _kept_with_space(question: PaperQuestion, token: str) -> PaperQuestion:
+    """A question with no working, such as multiple choice, stays on the page of its boxes."""
+    if question.parts:
+        return question
+    opening, closing = paragraph(f"{token}open"), paragraph(f"{token}shut")
+    return replace(question, statement=(opening, *question.statement, closing))
 
 
 def _with_page_setup(overrides: Mapping[str, str], token: str) -> dict[str, str]:
