@@ -1,9 +1,10 @@
 """Issue and mark a class by the command line: time, the largest process's memory, and disk.
 
-    python -m benchmarks.scale STUDENTS [FLAG ...]
+    python -m benchmarks.scale STUDENTS [PAPER] [FLAG ...]
 
-Flags such as --no-pdf go to both commands, and --keys=on-demand to the first. The paper has three
-questions, and every third script has a slip in the first. Needs Linux or macOS.
+The paper is `figures` (the default), `plain` or `short`. Flags such as --no-pdf go to both
+commands, and --keys=on-demand and --booklets to the first. Every third script has a slip in its
+first question. Needs Linux or macOS.
 """
 
 import os
@@ -14,18 +15,15 @@ import time
 import zipfile
 from pathlib import Path
 
-ASSIGNMENT = """\
-title = "TMA 1"
-seed = "scale"
-[[question]]
-kind = "simplex"
-pivots = 3
-[[question]]
-kind = "dual"
-[[question]]
-kind = "transportation"
-"""
+# The kinds that follow a simplex question of three pivots.
+PAPERS = {"figures": ("dual", "transportation"), "plain": ("two-phase", "dual"), "short": ()}
+ISSUING_FLAGS = ("--keys=", "--booklets")
 MEGABYTE = 2**20
+
+
+def assignment_text(paper):
+    first = 'title = "TMA 1"\nseed = "scale"\n[[question]]\nkind = "simplex"\npivots = 3\n'
+    return first + "".join(f'[[question]]\nkind = "{kind}"\n' for kind in PAPERS[paper])
 
 
 def measured(folder, *words):
@@ -46,7 +44,7 @@ def hand_in(folder):
         for number, key in enumerate(os.scandir(folder / "issued/tutor")):
             lines = Path(key, "model-answers.txt").read_text(encoding="utf-8").splitlines()
             if number % 3 == 0:
-                lines[lines.index("Question 2") - 4] += "1"
+                lines[[*lines, "", "Question 2"].index("Question 2") - 4] += "1"
             scripts.writestr(f"{key.name}.txt", "\n".join(lines))
 
 
@@ -57,9 +55,10 @@ def disk(folder):
 
 def main():
     count, flags = int(sys.argv[1]), sys.argv[2:]
+    paper = flags.pop(0) if flags and flags[0] in PAPERS else "figures"
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "tma.toml").write_text(ASSIGNMENT)
+        (folder / "tma.toml").write_text(assignment_text(paper))
         roster = "".join(f"S{n:07},Student {n}\n" for n in range(count))
         (folder / "roster.csv").write_text(f"id,name\n{roster}")
         commands = {
@@ -69,7 +68,7 @@ def main():
         for output, command in commands.items():
             if output == "marked":
                 hand_in(folder)
-                flags = [flag for flag in flags if not flag.startswith("--keys=")]
+                flags = [flag for flag in flags if not flag.startswith(ISSUING_FLAGS)]
             wall, cpu, peak = measured(folder, *command, "-o", output, *flags)
             kilobytes = disk(folder / output) / count / 1024
             print(

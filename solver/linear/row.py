@@ -19,7 +19,7 @@ class Row(NamedTuple):
     @staticmethod
     def of(values: Iterable[Fraction | int]) -> Row:
         ratios = [value.as_integer_ratio() for value in values]
-        numerators, denominators = zip(*ratios, strict=True)
+        numerators, denominators = zip(*ratios, strict=True) if ratios else ((), ())
         common = lcm(*denominators)
         if common > 1:
             numerators = tuple([above * (common // below) for above, below in ratios])

@@ -17,7 +17,7 @@
 ))
 #let faint-rule(x, y, width) = at(x, y, line(length: width * 1pt, stroke: 0.4pt + luma(86%)))
 #let words-at(x, y, width, height, side, body) = at(x, y, box(
-  width: width * 1pt, height: height * 1pt, align(side + horizon, fit(box(body))),
+  width: width * 1pt, height: height * 1pt, align(side + horizon, body),
 ))
 #let advice(body) = block(sticky: true, above: 12pt, text(size: 9.5pt, style: "italic", body))
 

@@ -1,7 +1,7 @@
 """Rectangles of labels and boxes, put together side by side and one above another. In points."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from templates.booklet.fields import Slot
@@ -35,7 +35,9 @@ class Panel:
     parts: tuple[Part, ...] = ()
 
     def moved(self, right: float, down: float) -> Iterator[Part]:
-        return (replace(e, left=e.left + right, top=e.top + down) for e in self.parts)
+        return (
+            Part(e.content, e.left + right, e.top + down, e.width, e.height) for e in self.parts
+        )
 
     def centred_in(self, width: float, height: float) -> "Panel":
         parts = self.moved((width - self.width) / 2, (height - self.height) / 2)

@@ -14,6 +14,7 @@ from templates.document import Document, paragraph
 from templates.formats.resources import packaged
 from templates.formats.typst import render
 from templates.formats.typst_inline import escape, inline, quoted
+from templates.inline import Math, Text
 from templates.papers import Cover, PaperQuestion, worksheet
 from templates.pdf.pages import page_count
 from templates.pdf.typst_engine import pdf_with_notes
@@ -28,6 +29,7 @@ CODE_SIZE, CLEAR_ROUND_A_CODE = 52.5, 12.0
 # A4 is 50 points longer than Letter, so its codes keep clear of what the shorter sheet cuts off.
 ABOVE_THE_CODES, BELOW_THE_CODES = 42.0, {"a4": 64.0, "letter": 42.0, "legal": 42.0}
 USUAL_PAGES = 24
+_SYMBOL = re.compile(r"[a-zA-Z]\d?|\d\d?|z_j - c_j")
 
 HOW_TO_WRITE = (
     "Write in this booklet, in dark ink, with one value to a box and nothing over its edges. "
@@ -187,12 +189,19 @@ def _parts(panel: Panel) -> Iterator[str]:
     for part in panel.parts:
         place = f"{part.left:.2f}, {part.top:.2f}, {part.width:.2f}, {part.height:.2f}"
         if isinstance(part.content, Label):
-            yield f"words-at({place}, {part.content.side})[{inline(part.content.text)}]\n"
+            words = f"[{inline(part.content.text)}]"
+            # Measuring every heading would take as long as setting the rest of the booklet.
+            words = words if _is_tiny(part.content.text) else f"fit(box{words})"
+            yield f"words-at({place}, {part.content.side}, {words})\n"
             continue
         if part.content.sort == "lines":
             for line in range(1, round(part.height / LINE_HEIGHT)):
                 yield f"faint-rule({part.left}, {part.top + line * LINE_HEIGHT}, {part.width})\n"
         yield f"frame({place})\n"
+
+
+def _is_tiny(text: Text) -> bool:
+    return isinstance(text, Math) and bool(_SYMBOL.fullmatch(text.source))
 
 
 def _drawing(modules: Modules) -> str:
