@@ -1,5 +1,6 @@
 """Where jobs run. A job is a pure function of a picklable value, and never touches the disk."""
 
+import gc
 import os
 import signal
 import threading
@@ -21,6 +22,8 @@ R = TypeVar("R")
 # Starting workers takes about as long as this many students' papers.
 SMALL_CLASS = 60
 _MOST_ON_WINDOWS = 61
+# At Python's own 700, a tenth of marking goes on searching for garbage that is not there.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 _LOST_WORKER = (
     "A worker stopped, perhaps for want of memory. Run the same command again with a lower "
     "`--jobs`: nothing is lost."
@@ -76,6 +79,7 @@ class Runner:
 @contextmanager
 def local_runner(jobs: int | None, students: int, progress: Progress) -> Iterator[Runner]:
     """`jobs` processes on this computer; by default one for each core."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     workers = min(jobs or (_cores() if students > SMALL_CLASS else 1), _MOST_ON_WINDOWS)
     if workers == 1:
         yield Runner(progress=progress)
@@ -103,6 +107,7 @@ def _cores() -> int:
 
 
 def _start_worker() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
