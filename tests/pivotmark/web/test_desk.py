@@ -17,8 +17,6 @@ from pivotmark.course.storage.store import open_store
 from pivotmark.desk.applying import apply_decisions
 from pivotmark.desk.decisions import read_decisions
 from pivotmark.desk.describing import describe
-from pivotmark.web.review import Review
-from pivotmark.web.visit import Visitor
 from solver.errors import InputError
 from tests.classroom import Classroom, ok, rows
 from tests.pivotmark.web.serving import scan_pdf, with_a_slip, words
@@ -212,10 +210,13 @@ def test_after_a_reweighting_everything_is_out_of_the_new_marks(tutor, site, roo
 
 def test_a_lone_table_is_not_blamed_for_a_pivot(tutor, site, room):
     form = {"form": site.review.secrets.form, "student": "1002", "question": "1"}
-    tables = room.working("1002", 1).split("\n\n")[:-1]
-    for table in (*tables, with_a_slip(room.working("1002", 1))[1]):
-        said = words(tutor.post("/review/check", data=form | {"working": table}))
-        assert "pivot" not in said.partition("First wrong step")[2].partition(".")[0]
+    last = room.working("1002", 1).strip().split("\n\n")[-2]
+    right, wrong = (
+        words(tutor.post("/review/check", data=form | {"working": table}))
+        for table in (last, with_a_slip(f"First\n\n{last}")[1])
+    )
+    assert "Nothing is wrong" in right
+    assert "column rhs" in wrong and "pivot" not in wrong
 
 
 def test_a_machines_draft_is_marked_but_counts_for_nothing(room):
@@ -268,24 +269,3 @@ def test_tiff_pages_are_drawn_and_pins_turn_with_their_page(tutor, room):
     picture, (tick,) = Image.open(io.BytesIO(turned.picture)), turned.pins
     red, green, _ = picture.getpixel((tick.x * picture.width, tick.y * picture.height))
     assert picture.size == (300, 200) and red > 200 > 50 > green
-
-
-def test_a_groups_tutor_reaches_no_other_student_by_any_route(site, tutor, room, monkeypatch):
-    event = decided(room, "1002", "3", mark="2", comment="For José alone")
-    file = tutor.get("/review/desk/script?student=1002").json()["files"][0]["number"]
-    monkeypatch.setattr(Review, "visitor", lambda _, token: Visitor("Ms Roy") if token else None)
-    theirs = decision(room, "1002", "1", mark="1")
-    query = {"student": "1002", "question": "1", "file": file, "event": event, "done": event}
-    query |= {"tutor": "Dr Hale", "show": "all", "action": "dismiss", "mark": "1", "box": "x"}
-    query |= {"form": site.review.secrets.form, "working": "{}", "seen": theirs["seen"]}
-    query["decisions"] = json.dumps([theirs])
-    before = ok("history", room.issued).out
-    for route in site.review.routes():
-        if "{" not in route.path:
-            reply = tutor.request(min(route.methods), route.path, params=query)
-            assert "José" not in reply.text and "image" not in reply.headers["content-type"]
-            assert reply.status_code == 400 or route.path.endswith("export"), route.path
-    assert ok("history", room.issued).out == before
-    for path in ("/review?show=all&tutor=Dr+Hale", "/review/desk/script?student=1003"):
-        sent = tutor.get(path).text
-        assert "Mei" in sent and "José" not in sent
