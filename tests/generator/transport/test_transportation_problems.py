@@ -1,6 +1,11 @@
+from random import Random
+
 import pytest
 
 import pivotmark
+from generator.transport.drafts import quick_board, random_draft
+from generator.transport.faults import distance
+from generator.transport.options import ModiOptions, modi_target
 from tests.transport_oracle import highs
 
 
@@ -81,3 +86,13 @@ def test_no_epsilon_and_no_other_rule_is_a_short_cut(seed):
 def test_impossible_options_say_what_to_relax(kind, options):
     with pytest.raises(pivotmark.InputError, match=list(options)[-1]):
         pivotmark.generate(kind, 1, **options)
+
+
+@pytest.mark.parametrize("options", [{}, {"ties": True}, {"degenerate": "midway"}])
+def test_giving_up_early_refuses_only_tables_that_a_full_count_would(options):
+    random, target = Random(0), modi_target(ModiOptions(**options))
+    for _ in range(100):
+        board = quick_board(random_draft(random, target), target)
+        full = distance(board, target, 1000)
+        for bearable in range(6):
+            assert min(distance(board, target, bearable), bearable + 1) == min(full, bearable + 1)

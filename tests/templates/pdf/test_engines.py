@@ -105,3 +105,12 @@ def test_says_when_pdflatex_is_absent(monkeypatch, tmp_path):
 def test_each_combined_paper_starts_on_a_fresh_sheet():
     pages = texts(combined(make_pdfs([SHORT, EVERYTHING, SHORT])))
     assert [at for at, text in enumerate(pages) if "Page 1" in text] == [0, 2, 4]
+
+
+def test_an_inequality_in_words_is_as_large_as_in_a_formula(engine):
+    both = Paragraph(("a ≤ b, ", Math("a <= b")))
+    (pdf,) = make_pdfs([replace(SHORT, blocks=(both,))], engine)
+    text = pypdfium2.PdfDocument(pdf)[0].get_textpage()
+    signs = [at for at in range(text.count_chars()) if text.get_text_range(at, 1) == "≤"]
+    worded, formula = (top - bottom for _, bottom, _, top in map(text.get_charbox, signs))
+    assert worded == pytest.approx(formula, rel=0.05)
