@@ -56,7 +56,8 @@ def distance(board: Board, target: Target, bearable: int) -> int:
 
 def _start(board: Board, start: Start) -> tuple[dict[Place, Fraction], int]:
     """The first allocation, and the ties on the way. A dummy's cells cannot help tying."""
-    first, ties = {}, 0
+    first: dict[Place, Fraction] = {}
+    ties = 0
     for left, allowed in rounds(board, start):
         if left.forced:
             return first | {place: left.most(place) for place in left.places()}, ties
