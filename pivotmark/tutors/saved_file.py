@@ -24,7 +24,7 @@ class SavedFile:
 
 def is_saved_file(name: str, text: str) -> bool:
     """Or was one, before it was damaged."""
-    return SIGN in text or '"decisions"' in text or name.lower().endswith(".json")
+    return bool(re.match(r'\s*\{\s*"', text)) or SIGN in text or name.lower().endswith(".json")
 
 
 def read_saved_file(store: Store, name: str, text: str, who: str = "") -> SavedFile:

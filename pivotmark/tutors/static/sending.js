@@ -7,8 +7,8 @@ const Sending = (() => {
   function text(who) {
     const { sign, format, assignment, group } = Pack;
     const json = JSON.stringify({ sign, format, assignment, group, who, decisions: Decided.all() }, null, 1);
-    // Each cell of a table would otherwise take a line.
-    const short = json.replace(/\n {4,}/g, "");
+    // A line for each row of a table, and not for each cell.
+    const short = json.replace(/\n {8,}|\n {7}(?=\])/g, "").replace(/^ +/gm, "");
     return `${short.replace(/[^\n -~]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`;
   }
 

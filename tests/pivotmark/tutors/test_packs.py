@@ -202,3 +202,12 @@ def test_boxes_in_doubt_are_settled_from_their_crops(page, tmp_path):
     ok("override", room.issued, sent(page, tmp_path / "marks.json"))
     assert 7.5 <= float(room.marks()["1001"].split(",")[0]) < 10
     assert "7777" in room.feedback("1001")
+
+
+def test_a_browser_that_keeps_nothing_says_so_and_still_saves_the_file(page, room, tmp_path):
+    page.add_init_script("Storage.prototype.setItem = () => { throw new Error('off'); }")
+    opened(page, pack_of(room, "no-tutor"), tmp_path / "desk")
+    assert "cannot keep your marks" in page.inner_text("#pack")
+    press(page, "Escape", "m", "9", "Enter")
+    ok("override", room.issued, sent(page, tmp_path / "marks.json"))
+    assert room.marks()["S-301"].startswith("9,")
