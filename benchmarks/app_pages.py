@@ -2,9 +2,9 @@
 
     python benchmarks/app_pages.py [STUDENTS] [FOLDER]
 
-The course has six assignments of three questions, and twelve tutors. Five are marked, with one
-script in 25 awaiting review. The sixth has a written question, so every script awaits review.
-Each page is timed at its first visit, with nothing cached, and again. A FOLDER keeps the course
+The course has six assignments of four questions, and twelve tutors. In one, every script awaits
+review for its written question. In the rest that is void, and one script in 25 awaits review.
+Each page is timed at its first visit, with no counts cached, and again. A FOLDER keeps the course
 for the next run. The times include the client's share, and exclude waiting for a busy machine.
 """
 
@@ -33,25 +33,21 @@ OF_AN_ASSIGNMENT = """
 """
 
 
-def take_through(app, name, questions, students):
-    paper = "".join(f"[[question]]\n{each}\n" for each in questions)
-    folder = app.running.course.folder / name
-    write(folder / "tma.toml", f'title = "{name}"\nseed = "{name}"\n{paper}')
-    book, root = ("grades.csv", moodle.worksheet(students, TUTORS, "Submitted")), f"/a/{name}"
-    app.post(f"{root}/class/file", {"list": book})
-    app.post(f"{root}/class/columns", id="2", name="1", email="3", tutor="5")
-    app.run(f"{root}/issue")
-    work = ("work.zip", moodle.submissions(folder / "issued"))
-    app.run(f"{root}/submissions", {"work": work, "gradebook": book})
-    app.run(f"{root}/moderation", size="10%")
-    assert "ready to download" in app.run(f"{root}/release").text
-
-
 def make_course(folder, students):
+    paper = "".join(f"[[question]]\n{each}\n" for each in (*QUESTIONS, WRITTEN))
+    write(folder / "waiting" / "tma.toml", f'title = "TMA"\nseed = "benchmark"\n{paper}')
+    book = ("grades.csv", moodle.worksheet(students, TUTORS, "Submitted"))
     with app_on(folder) as app:
-        take_through(app, "marked", QUESTIONS, students)
-        take_through(app, "waiting", (*QUESTIONS[:2], WRITTEN), students)
-        app.run("/totals", **{"weight-marked": "1", "weight-waiting": "1"})
+        app.post("/a/waiting/class/file", {"list": book})
+        app.post("/a/waiting/class/columns", id="2", name="1", email="3", tutor="5")
+        app.run("/a/waiting/issue")
+        work = ("work.zip", moodle.submissions(folder / "waiting" / "issued"))
+        app.run("/a/waiting/submissions", {"work": work, "gradebook": book})
+        shutil.copytree(folder / "waiting", folder / "marked")
+        app.run("/a/marked/questions", question="4", void="yes")
+        app.run("/a/marked/moderation", size="10%")
+        assert "ready to download" in app.run("/a/marked/release").text
+        app.run("/totals", **{"weight-marked": "1"})
     for copy in range(4):
         only_the_store = shutil.ignore_patterns("students", "print", "feedback", "*.zip")
         shutil.copytree(folder / "marked", folder / f"copy-{copy}", ignore=only_the_store)

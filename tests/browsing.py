@@ -36,8 +36,11 @@ def violations(page):
 
     tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
     options = {"runOnly": tags, "resultTypes": ["violations"], "preload": False}
-    script = Axe().axe_script
-    page.evaluate(f"() => {{ {script} }}")
+    if not page.evaluate("Boolean(window.loadAxe)"):  # It is large, so it is sent once.
+        loader = f"window.loadAxe = () => {{ {Axe().axe_script} }}"
+        page.add_init_script(loader)
+        page.evaluate(f"() => {{ {loader} }}")
+    page.evaluate("void loadAxe()")
     found = page.evaluate("options => axe.run(options).then(all => all.violations)", options)
     return [f"{rule['id']}: {node['html'][:200]}" for rule in found for node in rule["nodes"]]
 

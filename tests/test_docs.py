@@ -92,9 +92,9 @@ def as_people_would(command, folder):
 def test_commands_run_in_the_order_that_a_lecturer_meets_them(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     folder = tmp_path / "my-course"
-    pages = dict.fromkeys([ROOT / "docs/guide.md", *PAGES])
+    pages = dict.fromkeys([ROOT / "docs/commands.md", *PAGES])
     for words in dict.fromkeys(tuple(each) for page in pages for each in commands_in(page)):
-        if words[0] == "serve" or "--scheduler" in words:  # These have tests of their own.
+        if words[0] in ("serve", "app") or "--scheduler" in words:  # These have their own tests.
             assert all(flag in ok(words[0], "--help").out for flag in words if flag[:2] == "--")
             continue
         ok(*words)

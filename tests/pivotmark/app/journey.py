@@ -109,7 +109,7 @@ class Lecturer:
             self.page.wait_for_selector("body:not([data-busy]) #tabs button")
             with self.page.expect_response("**/desk/decide*"):
                 self.page.keyboard.press("r")
-        self.page.wait_for_load_state("networkidle")
+        self.page.wait_for_selector("body:not([data-busy])")
         self.page.goto(queue)
         self.page.get_by_role("link", name="Back to the assignment").first.click()
 
