@@ -22,7 +22,7 @@ lint: .venv/installed-dev
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m pip install --quiet --editable ".[paper]" || $(BIN)/python -m pip install --quiet --editable .
 	@echo installed > $@
 
 .venv/installed-dev: .venv/installed

@@ -72,7 +72,7 @@ def transcript(endpoint: Endpoint, jpeg: bytes) -> str:
 class _Staying(HTTPRedirectHandler):
     """A redirect would take the key to an address that the lecturer did not name."""
 
-    def redirect_request(self, *_: object) -> None:  # type: ignore[override]
+    def redirect_request(self, *_: object) -> None:
         return None
 
 
