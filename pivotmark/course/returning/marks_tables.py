@@ -29,7 +29,7 @@ def write_marks(store: Store, folder: Path, tutor: str | None, kept: list[Path])
     """The marks and the review queue. Gives the number of students in that queue."""
     numbers, seen = store.assignment.numbers, store.history.latest()
     widths = _WHO | {f"q{n}": 7 for n in numbers} | {"total": 8, "out_of": 9, "needs_review": 16}
-    wider = widths | _WORDS | _LATE | _ADJUSTED
+    wider = widths | _LATE | _ADJUSTED | _WORDS
     to_review = 0
     # The last to be opened is the first to be replaced. A filled-in review sheet goes last.
     with (
@@ -43,7 +43,7 @@ def write_marks(store: Store, folder: Path, tutor: str | None, kept: list[Path])
             row: list[Cell] = [who.id, who.name, *questions, marks.total, marks.out_of, review]
             add_to_csv([*row, *_lateness(marks)])
             words = _comments(marks), _markers(marks)
-            add_to_workbook([*row, *words, *_lateness(marks), _adjustments(marks)])
+            add_to_workbook([*row, *_lateness(marks), _adjustments(marks), *words])
             for each in marks.items:
                 if each.needs_review:
                     why, stamp = " ".join(each.review), stamp_of(seen, store.identity, who, each)
