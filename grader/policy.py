@@ -99,7 +99,7 @@ def _on_evidence(marking: Marking, document: Document, paper: Paper) -> Marking:
         return marking
     quoted = " ".join(f'"{line.shown[:120]}"' for line in doubtful[:LINES_QUOTED])
     doubt = UNPLACED.found(written=quoted)
-    # The marks stay withheld until a tutor has looked, but the student is told only the truth.
+    # Withhold the marks until a tutor has looked, but do not tell the student that work is missing.
     held = [
         replace(each, kind=doubt.kind, code=doubt.code, message=doubt.message, review=True)
         for each in absent

@@ -76,7 +76,7 @@ def mark(solution: ParametricSolution, instructions: Instructions, document: Doc
         _readings(solution, data, working, summary, instructions.fractions)
     )
     understood = (*lines, *(line for each in summary.written for line in each.lines))
-    # A short remark between two tableaux is on the pivot there, and is no tableau or summary.
+    # A short remark between two tableaux explains the pivot, so it counts as understood.
     end = tables[-1].lines[0].number if tables else 0
     understood += tuple(e for e in document.sentences if e.number < end and len(e.numbers) < 4)
     return Marking(

@@ -112,7 +112,7 @@ def total_in(
                 by_word.append(value)
             else:
                 others.append(value)
-        # In `the product 64`, the number counts nothing off.
+        # In `the product 64`, the number is a value, though it was read as an ordinal.
         others += filter(
             None, (_value(each, letters) for each in line.ordinals if line.says("total"))
         )

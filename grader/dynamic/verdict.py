@@ -62,7 +62,7 @@ class Ending:
         return sum(each != "absent" for each in (self.policy, self.total))
 
 
-# From the closing lines, to how they stand against the stages above them.
+# Reads the closing lines, and says whether they follow from the stages above them.
 Judge = Callable[[Sequence[Line]], Ending]
 
 

@@ -56,7 +56,7 @@ def mark(solution: CutSolution, instructions: Instructions, document: Document) 
     findings = marking.findings
     if any(each.code == remarks.CUT_NOT_TABLED.code for each in findings):
         findings = tuple(each for each in findings if each.code != STOPPED_EARLY.code)
-    # Source rows and cuts between the tableaux are no tableau that might have been overlooked.
+    # Count source rows and cuts as understood, so that they are not taken for an unread tableau.
     algebra = {line.number for line in document.sentences if marking.reading[1:] and _is_row(line)}
     return replace(marking, findings=findings, placed=marking.placed | algebra)
 

@@ -72,7 +72,7 @@ def _marked(solution: GraphicalSolution, instructions: Instructions, document: D
     has_drawing |= len(points) > 2 and not listing.findings and set(listing.missing) <= {ORIGIN}
     is_in_drawing = has_drawing and is_compared and bool(listing.stands_for)
     if is_in_drawing and not listing.missing:
-        # All that a picture above the comparison could show has been found.
+        # Every corner is listed, so a picture above the list needs no tutor to look at it.
         pictures = {at for at in pictures if at > max(e.line.number for e in listing.points)}
     placed = frozenset((sketch.placed | understood) - pictures)
     findings = [

@@ -50,7 +50,7 @@ def mark_ranges(
         *rounding_findings(read if exact_only else ()),
     ]
     if document.typed_tables and any(each.kind == "missing" for each in findings):
-        # The given tableau, copied out, is not what is missing.
+        # Count a copy of the given tableau as understood, or it would send the script to review.
         placed |= find_tableaux(document, Known((old.tableau,), old.problem.variables)).placed
     return Marking(tuple(findings), tuple(line.shown for line in read), frozenset(placed))
 
@@ -61,7 +61,7 @@ def ranges_findings(
     share = Fraction(1, len(wanted))
     findings = [e for each in wanted for e in range_findings(each, shown[each.name], share)]
     counts = Counter(each.code for each in findings)
-    # A misconception spoils the whole answer only if it is more than one range's.
+    # A misconception is an error of method only if it affects two ranges, or the only one.
     spoiling = {each.code for each in _MISCONCEPTIONS if counts[each.code] >= min(2, len(wanted))}
     yield from (replace(each, of_method=each.code in spoiling) for each in findings)
     wrong = counts[remarks.CONDITION_WRONG.code]

@@ -122,7 +122,7 @@ def _is_true(account: Account, true_system: System, each: WrittenEquation) -> bo
 def _cover(account: Account, equations: Sequence[WrittenEquation]) -> list[WrittenEquation]:
     """The equations that are tight rows: whole, without the zeros, or with known values put in."""
     matched = []
-    # A row with no unknown in it, such as 0 = 1, cannot be told from a sum, so it is granted.
+    # A row with no unknown, such as 0 = 1, looks like plain arithmetic, so it is taken as written.
     account.covered |= {j for j in account.conditions.tight if not any(account.row(j)[:-1])}
     for each in equations:
         if (j := _nearest_row(account, each, account.conditions.tight)) is not None:

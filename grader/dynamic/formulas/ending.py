@@ -139,7 +139,7 @@ def _is_traced(given: Mapping[str, Function], trail: Followed) -> bool:
         if state is None:
             return False
         best = rule(state)
-        # A decision that was searched for leaves a state that is only as exact.
+        # A decision found by search is approximate, so the tolerance grows with each stage.
         slack += best.slack
         fitting = (
             choice

@@ -98,7 +98,7 @@ def _entry(
         while lines[-1] + 1 in sums:
             lines.append(lines[-1] + 1)
         stacked = [each for at in lines for each in _terms(sums.get(at, line))]
-        # The last may run on into the best of them, so all are read as far as the shortest goes.
+        # The last line may go on to pick the best total, so cut all to the shortest chain.
         count = min(len(each.equal) for each in stacked)
         cut = (replace(e, sides=e.sides[:count], signs=e.signs[: count - 1]) for e in stacked)
         return Entry(state, tuple(lines), loose=tuple(cell_of(e.result) for e in cut)), ""

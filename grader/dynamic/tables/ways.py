@@ -154,7 +154,7 @@ def _fitted(way: Way, groups: Sequence[Group], placing: Placing) -> Way:
         for placed, _, offer, label in sorted(
             offers, key=lambda each: 4 * each[0] + each[1], reverse=True
         ):
-            # A rival reading of the same stage is no second helping of it.
+            # If this stage already has entries, an unplaced group must not add to them.
             rival = not placed and way.order and any((place, e) in way.entries for e in due)
             for node, (entry, score) in () if rival else offer.items():
                 if node not in way.entries:

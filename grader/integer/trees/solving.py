@@ -143,7 +143,7 @@ def _has_value(node: Node, cell: Cell, problem: LinearProgram) -> bool:
         if node.result.values
         else own
     )
-    # Where it is only a bound, the nearest whole number settles as much.
+    # At a fractional point the value is only a bound, so it may be rounded to a whole number.
     is_bound = bool(fractional_places(problem, own.point))
     rounded = (best_within(problem, own.value), Fraction(round(own.value))) if is_bound else ()
     return (

@@ -54,7 +54,7 @@ def row_of(system: EquationSystem, choice: Choice, entry: Entry) -> Row:
     )
     singular = entry.says("singular", "dependent") or (size is not None and size.value == 0)
     if not choice.determinant:
-        # Here no values, or none but those of the equations, is all that there is to say.
+        # For a singular choice, giving no basic solution counts as calling it singular.
         values = values if verdicts and not singular and not no_basis else {}
         singular = not values and (
             singular or no_basis or not entry.says("basis") or system.rhs is not None

@@ -87,7 +87,7 @@ def offered(
         if not point.value:
             return point.tested or has_values
         if not point.has_value(point.value, problem):
-            # Neither it nor its value fits. In working that is sound, it was something else.
+            # The value is not that of the point. In sound working it is not offered as a corner.
             return point.tested or has_corners_already or (ends_right and not point.listed)
         if chosen and solution.point and chosen.is_near(solution.point):
             # A better value was passed over, so the point was seen to be outside.

@@ -120,7 +120,7 @@ class Faults:
         if self._is_implied(line):
             return remarks.NEEDLESS.found(step=self.step, row=row, written=written)
         found = remarks.NOT_IN_STORY.found(self.share, step=self.step, row=row, written=written)
-        # Or several guesses at one sentence would be as good as the right one.
+        # This costs arithmetic marks too. Otherwise a student could list guesses for free.
         return replace(found, also="arithmetic")
 
     def _is_implied(self, line: Line) -> bool:

@@ -106,7 +106,7 @@ def _put_forward(work: CalculusWork, stated: Sequence[Statement]) -> list[Point]
                 e for e in points if checked_value(work, found[e], each).standing != "slip"
             ]:
                 return valued
-    # What was only the best of its case, or without the constraints, gives way to what follows.
+    # If the point last called best is not sound, prefer a sound one that is named after it.
     if last and not set(last.group.points) & set(_sound(work)):
         later = _points_of([each for each in fitting if each.sentence > last.sentence][-1:])
         if sound := [each for each in later if each in _sound(work)]:

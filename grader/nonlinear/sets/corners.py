@@ -117,7 +117,7 @@ def _working_findings(
         sums = [*weighted_sums(points), *_midpoints(points)]
         due = {each.point: any(_combines(weights, each) for weights in sums) for each in inner}
     else:
-        # The origin takes no finding.
+        # No working is expected for the origin.
         due = {x: x in worked for x in solution.extreme_points or () if any(x)}
     for point in (each for each, done in due.items() if not done):
         yield remarks.CORNER_NOT_FOUND.found(

@@ -116,7 +116,7 @@ def _fillings(
         yield amount, "", left.after(place, most)
         yield from ((amount, "", each) for each in _one_line_kept(route, place))
     elif route.slips and left.forced and amount in rims:
-        # After a slip the rims no longer agree, and the last cells may finish either.
+        # After a slip supply and demand differ, so a last cell may use up either one.
         yield amount, "", left.after(place, most)
     else:
         if slipped and route.slips < MOST_SLIPS:
