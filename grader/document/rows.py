@@ -92,7 +92,8 @@ def split_by_spaces(line: str) -> list[Word]:
 def _joining(cell: Word, words: list[Word], wide: int) -> int:
     """How many of the next words belong to this cell. `wide` counts the line's wide gaps."""
     word, after = words[0], words[1] if len(words) > 1 else None
-    if _ORNAMENT.fullmatch(word.text) and word.text != "*" * (word.start - cell.end > 1):
+    star_apart = word.text == "*" and word.start - cell.end > 1
+    if _ORNAMENT.fullmatch(word.text) and not star_apart:
         return 1
     if word.start - cell.end > 1:
         return 0

@@ -3,15 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from grader.document.cells import Cell, cell_of
 from grader.document.mentions import spellings_of
-from solver.syntax.expression import Expression, Operation
-from solver.syntax.relations import relations_in
-from solver.syntax.written import Formula, Matrix, Relation
+from grader.fit.figures import MASK, Figure, figures_in
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 _ROW, _COLUMN, _EITHER, _STEP, _AND, _TO, _IS = (
@@ -35,8 +31,6 @@ _WORDED = re.compile(r"(?: ?\(| |: )(?:[^\W\d_]+ ){1,5}")
 _LISTING = re.compile(rf"(?i)\b(?:{_AND})\b")
 _JOINED = re.compile(rf"(?:[-+=:→ \t()\[\]¤]|\b(?:{_IS})\b)*")
 _LISTED = re.compile(rf"(?:[-,: ¤]|\b(?:x|{_AND})\b)*")
-_CURRENCY = re.compile(r"\b[KNPR](?=\d{1,3},\d{3}|\d{3})")
-_MASK = "¤"
 
 
 @dataclass(frozen=True)
@@ -69,23 +63,6 @@ class NamedCell:
 
 
 @dataclass(frozen=True)
-class Figure:
-    """A number or a chain of sums. `terms` has the factors of each term of its longest sum.
-
-    It is `joined` if no word or comma parts it from the name before it, and `listed` if only
-    commas and names part it from the number before it.
-    """
-
-    cell: Cell
-    start: int
-    end: int
-    numbers: tuple[Fraction, ...] = ()
-    terms: tuple[tuple[Fraction, ...], ...] = ()
-    joined: bool = False
-    listed: bool = False
-
-
-@dataclass(frozen=True)
 class Names:
     """Each row's and each column's names: the problem's, then any that the student gives it."""
 
@@ -97,7 +74,7 @@ class Names:
         for key in _spellings(text):
             row, column = (side.get(key) for side in self._keys)
             if row is not None or column is not None:
-                return Label(row, column, not key.isdecimal(), "#" * key.isdecimal())
+                return Label(row, column, not key.isdecimal(), "#" if key.isdecimal() else "")
         return None
 
     def label(self, text: str) -> Label | None:
@@ -122,7 +99,7 @@ class Names:
         """For a cell in brackets or in one word, and for a name alone."""
         spelled = {e for names in (*self.rows, *self.columns) for e in names if _key(e)}
         known = "|".join(
-            f"(?{'i' * (len(e) > 2)}:{' ?'.join(map(re.escape, e.split()))})"
+            f"(?{'i' if len(e) > 2 else ''}:{' ?'.join(map(re.escape, e.split()))})"
             for e in sorted(spelled, key=lambda e: (-len(e), e))
         )
         name = rf"(?:{_TITLE} (?!(?<=s )\d))?(?:{known})|{_UNKNOWN}"
@@ -153,7 +130,7 @@ def items_in(text: str, names: Names, bare: bool = False) -> tuple[Item, ...]:
         cells += _linked_cells(text, labels, least, bare)
     lone = [each for each in labels if each.known or each.stem not in ("", "#")]
     masked = _masked(text, [*cells, *lone])
-    figures = list(_figures(masked))
+    figures = list(figures_in(masked))
     found: list[Item] = []
     previous: Figure | None = None
     items: list[Item] = [*cells, *lone, *figures]
@@ -201,7 +178,7 @@ def _label(names: Names, text: str) -> Label | None:
     column = None if re.fullmatch(_ROW, stem.lower()) else column
     if row is None and column is None:
         return None
-    return Label(row, column, stem=stem or "#" * index.isdecimal())
+    return Label(row, column, stem=stem or ("#" if index.isdecimal() else ""))
 
 
 def _place(first: Label | None, second: Label | None) -> tuple[int, int] | None:
@@ -274,51 +251,5 @@ def _linked_cells(text: str, labels: list[Label], least: int, bare: bool) -> lis
 def _masked(text: str, found: Sequence[Label | NamedCell]) -> str:
     letters = list(text)
     for each in found:
-        letters[each.start : each.end] = _MASK * (each.end - each.start)
+        letters[each.start : each.end] = MASK * (each.end - each.start)
     return "".join(letters)
-
-
-def _figures(text: str) -> Iterator[Figure]:
-    if not re.search(r"\d|M", text):
-        return
-    # In a list that only spaces part, `1 -1` is two numbers.
-    text = re.sub(r"\t|(?<=\d) (?=-\d[-\d /]*(?:$|[,;.¤]))", _MASK, text)
-    text = _CURRENCY.sub(" ", text)
-    for relation in relations_in(text):
-        if relation.ordinal and relation.sides[0].text[:1] != "(":
-            continue
-        if (vector := relation.matrix) and not relation.result:
-            for entry in map(cell_of, vector.entries):
-                if entry.value is not None:
-                    yield _figure(entry, relation, ())
-            continue
-        sides = [e for e in relation.equal if not isinstance(e, Matrix)]
-        cell = cell_of(relation.result or sides[-1])
-        last = cell_of(sides[-1])
-        cell = last if last.value is not None and sides[-1].value is None else cell
-        if cell.value is not None:
-            yield _figure(cell, relation, sides)
-
-
-def _figure(cell: Cell, relation: Relation, sides: Sequence[Formula]) -> Figure:
-    sums = [tuple(tuple(_factors(term)) for term in _terms(e.tree)) for e in sides if e.value]
-    terms = max(sums, key=lambda each: sum(map(len, each)), default=())
-    own = [cell.value] if isinstance(cell.value, Fraction) else []
-    numbers = (*own, *(factor for each in sums for term in each for factor in term))
-    return Figure(cell, relation.start, relation.end, numbers, terms)
-
-
-def _terms(tree: Expression | None) -> Iterator[Expression]:
-    if isinstance(tree, Operation) and tree.operator == "+":
-        for operand in tree.operands:
-            yield from _terms(operand)
-    elif tree is not None:
-        yield tree
-
-
-def _factors(tree: Expression) -> Iterator[Fraction]:
-    if isinstance(tree, Operation):
-        for operand in tree.operands:
-            yield from _factors(operand)
-    elif isinstance(tree, Fraction):
-        yield tree

@@ -9,7 +9,8 @@ from grader.catalogue import NO_CONCLUSION
 from grader.document.blocks import Line
 from grader.document.cells import Cell
 from grader.fit.conclusion import Asked, find_conclusion
-from grader.fit.places import Figure, NamedCell
+from grader.fit.figures import Figure
+from grader.fit.places import NamedCell
 from grader.follow.values import check
 from grader.records import Finding
 from grader.transport import remarks

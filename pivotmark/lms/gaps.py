@@ -69,7 +69,8 @@ def _spellings(value: Fraction) -> list[str]:
     for places in (2, 3, 4):
         for half in (Fraction(1, 2), 0):
             whole, part = divmod(int(abs(value) * 10**places + half), 10**places)
-            text = f"{'-' * (value < 0)}{whole}.{part:0{places}}"
+            sign = "-" if value < 0 else ""
+            text = f"{sign}{whole}.{part:0{places}}"
             short = text.rstrip("0").rstrip(".")
             found += [text, short] if Fraction(text) == value else [text]
     return found + [each.replace(".", ",") for each in found]

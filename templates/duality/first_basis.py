@@ -4,16 +4,15 @@ from collections.abc import Iterator
 
 from solver.algebra.interval import Interval
 from solver.algebra.quadratic import Quadratic
+from solver.algebra.text import column_text, matrix_text
 from solver.duality.optimum import Optimum
 from solver.duality.parametric import ParametricSolution, basic_values, conditions
 from solver.exact import ZERO
 from templates.document import Block, Box, Equations, Heading
 from templates.duality.optimum import (
-    column,
     conditions_table,
     displayed,
     inverse_blocks,
-    matrix,
     shown_span,
 )
 from templates.linear.algebra import (
@@ -32,8 +31,8 @@ def bringing_in(solution: ParametricSolution, old: Optimum, view: View) -> Itera
     yield from inverse_blocks(old, view)
     yield say(f"The right sides affect only the basic variables' values and ${view.objective}$:")
     yield displayed(
-        f"x_B = B^{{-1}} b({t}) = {matrix(old.inverse)} {column(problem.data)} = "
-        f"{column(basic_values(problem, old, old.tableau))}"
+        f"x_B = B^{{-1}} b({t}) = {matrix_text(old.inverse)} {column_text(problem.data)} = "
+        f"{column_text(basic_values(problem, old, old.tableau))}"
     )
 
 
@@ -47,7 +46,7 @@ def _priced(solution: ParametricSolution, old: Optimum, view: View) -> Iterator[
         for each in old.form.columns
     ]
     found = {each.column: each.value for each in conditions(problem, old, tableau)}
-    basic = matrix([[costs[j] for j in tableau.basis]]) if tableau.basis else "0"
+    basic = matrix_text([[costs[j] for j in tableau.basis]]) if tableau.basis else "0"
     rows = []
     for j, name in enumerate(view.names(tableau)):
         if j not in tableau.basis:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solver.algebra.interval import Interval
+from solver.algebra.text import matrix_text
 from solver.duality.changes import commas
 from solver.duality.optimum import Optimum
 from solver.duality.ranging import Condition
@@ -53,15 +54,7 @@ def inverse_blocks(old: Optimum, view: View) -> Iterator[Block]:
         source = f"Its inverse stands under {listed(added)}{turned}:"
     halves = "The two columns of a split equation are added together." if old.split else ""
     yield say(basis, halves, source)
-    yield displayed(f"B^{{-1}} = {matrix(old.inverse)}")
-
-
-def matrix(rows: Iterable[Iterable[object]]) -> str:
-    return "[" + ", ".join(f"[{commas(tuple(row))}]" for row in rows) + "]"
-
-
-def column(entries: Iterable[object]) -> str:
-    return matrix([each] for each in entries)
+    yield displayed(f"B^{{-1}} = {matrix_text(old.inverse)}")
 
 
 def displayed(*lines: str) -> Equations:

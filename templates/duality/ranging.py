@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from solver.algebra.text import matrix_text
 from solver.duality.optimum import Optimum
 from solver.duality.ranging import CHANGE, Ranging, shadow_prices
 from templates.booklet import asking
@@ -11,7 +12,6 @@ from templates.duality.optimum import (
     displayed,
     given_tableau,
     inverse_blocks,
-    matrix,
     shown_span,
     table_of,
     typed_span,
@@ -106,7 +106,8 @@ def _prices(old: Optimum, view: View) -> Iterator[Block]:
     yield from inverse_blocks(old, view)
     yield say(f"With the basic variables' costs in ${name}$ as $c_B$, the shadow prices are")
     yield displayed(
-        f"y = c_B B^{{-1}} = {matrix([costs])} {matrix(old.inverse)} = {matrix([prices])}"
+        f"y = c_B B^{{-1}} = {matrix_text([costs])} {matrix_text(old.inverse)} "
+        f"= {matrix_text([prices])}"
     )
     yield say(
         f"So within its range, each extra unit of $b1$ changes ${name}$ by ${prices[0]}$, and "

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.algebra.matrices import dot, times
+from solver.algebra.text import column_text, matrix_text
 from solver.duality.changes import (
     ChangedProgram,
     NewColumn,
@@ -20,7 +21,7 @@ from solver.linear.dual_pivoting import infeasible_rows
 from solver.linear.pivoting import improving_columns
 from solver.linear.tableau import Pivot, Tableau
 from templates.document import Block
-from templates.duality.optimum import column, displayed, inverse_blocks, matrix
+from templates.duality.optimum import displayed, inverse_blocks
 from templates.linear.algebra import bracketed, sum_text
 from templates.linear.pricing import pricing_out
 from templates.linear.prose import listed, number_of, say
@@ -95,7 +96,8 @@ def _new_sides(update: Update, view: View, sides: Numbers) -> Iterator[Block]:
     yield from inverse_blocks(old, old_view(update, view))
     yield say(f"New right sides change only the basic variables' values and ${view.objective}$:")
     yield displayed(
-        f"x_B = B^{{-1}} b = {matrix(old.inverse)} {column(sides)} = {column(values)}",
+        f"x_B = B^{{-1}} b = {matrix_text(old.inverse)} {column_text(sides)} "
+        f"= {column_text(values)}",
         f"{view.objective} = c_B x_B = {_products(costs, values)} = "
         f"{update.applied(old.tableau).value * view.direction}",
     )
@@ -110,7 +112,7 @@ def _new_column(update: Update, view: View, entries: Numbers) -> Iterator[Block]
         gap = dot([update.costs[k] for k in draft.basis], found) - update.costs[j]
         yield say(f"The column of ${view.name(draft.columns[j])}$ and its price are")
         yield displayed(
-            f"B^{{-1}} a = {matrix(old.inverse)} {column(signed)} = {column(found)}",
+            f"B^{{-1}} a = {matrix_text(old.inverse)} {column_text(signed)} = {column_text(found)}",
             f"z_j - c_j = {_products(costs, found)} - {bracketed(view.cost(j))} = "
             f"{gap * view.direction}",
         )

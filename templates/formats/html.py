@@ -64,7 +64,7 @@ def _block(block: Block) -> str:
         case Equations():
             return _table(as_table(block), 'class="pm-equations" role="presentation"')
         case Table(boxed=boxed):
-            return _table(block, f'class="pm-table{" pm-boxed" * boxed}"')
+            return _table(block, 'class="pm-table pm-boxed"' if boxed else 'class="pm-table"')
         case Verbatim(typed):
             return f"<pre>\n{escape(typed)}</pre>"
         case Box(text):

@@ -89,7 +89,7 @@ def _row(row: tree.Row) -> str:
         if between and character in RELATIONS | OPERATORS:
             written += f" {escape(character)} "
         else:
-            written += _node(node) + " " * (character == ",")
+            written += _node(node) + (" " if character == "," else "")
     return written
 
 

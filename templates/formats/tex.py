@@ -75,7 +75,10 @@ def _block(block: Block) -> str:
         case Paragraph(text):
             return _prose(text)
         case Bullets(items):
-            lines = [rf"\item{'{}' * item.startswith('[')} {item}" for item in map(_prose, items)]
+            lines = [
+                rf"\item{{}} {item}" if item.startswith("[") else rf"\item {item}"
+                for item in map(_prose, items)
+            ]
             return _environment("itemize", lines) if lines else ""
         case Equations():
             parts = paging.parts(paging.as_table(block), paging.EQUATION_GAP)

@@ -143,7 +143,8 @@ def _matrix(matrix: tree.Matrix) -> str:
 def _array(matrix: tree.Matrix, rows: list[list[str]]) -> Tabular:
     """amsmath's own environment, or an array where that has no rules or no choice of sides."""
     name, count = matrix.environment, len(matrix.sides)
-    spec = "".join("|" * (at in matrix.down) + matrix.sides[at : at + 1] for at in range(count + 1))
+    rules = ["|" if at in matrix.down else "" for at in range(count + 1)]
+    spec = "".join(rule + matrix.sides[at : at + 1] for at, rule in enumerate(rules))
     built = Tabular(spec)
     built.latex_name, built.content_separator = "array", " "
     if not name.endswith(("matrix", "array")) and not matrix.across:

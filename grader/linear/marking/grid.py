@@ -128,7 +128,10 @@ def tableau_of(matrix: Matrix, like: Tableau) -> Tableau:
 
     def packed(row: list[Value]) -> Row:
         constant, slope = parts(row[-1])
-        return Row.of([*(parts(value)[0] for value in row[:-1]), *[slope] * in_sides, constant])
+        entries = [parts(value)[0] for value in row[:-1]]
+        if in_sides:
+            entries.append(slope)
+        return Row.of([*entries, constant])
 
     slopes = [parts(value)[1] for value in objective]
     layers = [Row.of(slopes)] if any(slopes) and not in_sides else []

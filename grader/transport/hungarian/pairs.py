@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, permutations
 
 from grader.document.blocks import Document, Line
-from grader.fit.places import Figure, Label, NamedCell, Names, items_in
+from grader.fit.figures import Figure
+from grader.fit.places import Label, NamedCell, Names, items_in
 from grader.transport.shapes.statements import Read, figures_of, statements_in
 from solver.transport.assignment import AssignmentSolution, real_pairs
 from solver.transport.hungarian import Cover

@@ -8,7 +8,8 @@ from itertools import groupby, pairwise, product
 from grader.document.blocks import Document, Line
 from grader.document.cells import Cell
 from grader.document.pieces import pieces_of
-from grader.fit.places import Figure, NamedCell, Names, items_in
+from grader.fit.figures import Figure
+from grader.fit.places import NamedCell, Names, items_in
 from grader.records import ReadTable
 from solver.errors import InputError
 from solver.transport.board import Side

@@ -8,7 +8,8 @@ from grader.document.blocks import Line, Table
 from grader.document.cells import Cell, cell_of
 from grader.document.mentions import mentions_in
 from grader.document.pieces import dashed_numbers, pieces_of
-from grader.fit.places import Figure, Label, Names
+from grader.fit.figures import Figure
+from grader.fit.places import Label, Names
 from grader.transport.shapes.statements import Read, figures_of
 from grader.transport.shapes.tables import Layers
 from solver.syntax.written import Formula

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from grader.document.blocks import Line
 from grader.document.cells import Cell
-from grader.fit.places import Figure, Item, Label, NamedCell, Names, items_in
+from grader.fit.figures import Figure
+from grader.fit.places import Item, Label, NamedCell, Names, items_in
 from solver.errors import InputError
 from solver.transport.problem import Place
 
