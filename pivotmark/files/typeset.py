@@ -163,7 +163,9 @@ def _joined(glyphs: list[Glyph]) -> str:
     for high, run in groupby(glyphs, is_raised):
         piece = ""
         for glyph in run:
-            piece += " " * (glyph.left - edge > _WORD_GAP * main.size) + glyph.text
+            if glyph.left - edge > _WORD_GAP * main.size:
+                piece += " "
+            piece += glyph.text
             edge = max(edge, glyph.right)
         text += raised(piece) if high else piece
     return text

@@ -61,8 +61,9 @@ def _strings(data: bytes, limits: Limits) -> list[str]:
 def _string(item: Element) -> str:
     text = item.findtext("t") or ""
     for run in item.findall("r"):
-        raised = run.find("rPr/vertAlign[@val='superscript']") is not None
-        text += "^" * raised + (run.findtext("t") or "")
+        if run.find("rPr/vertAlign[@val='superscript']") is not None:
+            text += "^"
+        text += run.findtext("t") or ""
     return re.sub("_x00(0[9AD])_", " ", text) if "_x" in text else text
 
 

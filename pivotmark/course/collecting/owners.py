@@ -49,7 +49,9 @@ class Directory:
             if _key(login):
                 self._logins[_key(login)].append(student.id)
             # A login of letters alone is often a first name, which others have too.
-            spellings = {student.id, student.email, login * any(map(str.isdigit, login))}
+            spellings = {student.id, student.email}
+            if any(map(str.isdigit, login)):
+                spellings.add(login)
             for key in set(map(_key, spellings)) - {""}:
                 self._ids[key].append(student.id)
                 if key.lstrip("0") not in (key, ""):

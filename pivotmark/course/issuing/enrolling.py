@@ -56,7 +56,8 @@ def enrol(store: Store, roster: Sequence[Student]) -> tuple[list[Enrolled], list
         details = (each.name, each.email, each.tutor)
         if known := absent.pop(each.id.casefold(), None):
             store.sql("UPDATE students SET name=?, email=?, tutor=? WHERE id=?", *details, known.id)
-            renamed += [known.id] * (known.name != each.name)
+            if known.name != each.name:
+                renamed.append(known.id)
         else:
             added.append(Enrolled(each.id, *details, folder=safe_name(each.id, folders)))
             row = (each.id, *details, added[-1].folder)
