@@ -52,7 +52,8 @@ def site(host: str, running: Running, public: PublicAddress | None = None) -> AS
     routes = [
         Route("/static/{name}", static_file),
         Route("/assets/{name}", asset),
-        Route(_ASSIGNMENT + "/review{rest:path}", _ReviewPages(running)),
+        Route(_ASSIGNMENT + "/review", _ReviewPages(running)),
+        Route(_ASSIGNMENT + "/review/{rest:path}", _ReviewPages(running)),
         *(
             Route(root + page.path, partial(respond, running, page), methods=[page.method])
             for root, pages in PAGES.items()

@@ -3,10 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 from pivotmark.app.class_list import chosen_list
 from pivotmark.app.course import AssignmentFolder
-from pivotmark.course.reviewing.searches import UNSETTLED, Search, found
+from pivotmark.course.reviewing.searches import UNSETTLED, Search, all_found
 from pivotmark.course.setting.assignment_file import MOST_BYTES
 from pivotmark.course.setting.toml_text import read_toml
 from pivotmark.course.setting.values import lowered
@@ -111,7 +112,7 @@ def unsettled_count(store: Store) -> int:
 @lru_cache(maxsize=200)
 def _waiting(here: AssignmentFolder, most: int, as_of: object) -> Counter[str]:
     with here.store() as store:
-        return Counter(each.student.tutor for each in found(store, Search(), most=most + 1))
+        return Counter(each.student.tutor for each in islice(all_found(store, Search()), most + 1))
 
 
 def _before_issue(here: AssignmentFolder) -> Standing:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pivotmark.app.course import AssignmentFolder
 from pivotmark.app.jobs.records import Done, save_job, saved_job
 from pivotmark.app.jobs.working import working_on
+from pivotmark.app.mailings import mailing_now
 from pivotmark.app.refusals import FieldError
 from pivotmark.app.remembered import remember
 from pivotmark.app.stages import HANDED_OUT
@@ -49,6 +50,7 @@ def email(
         state = send_to_class(store, what, post, runner, note, repeats)
         if what == "papers" and state.sent:
             store.set_fact(HANDED_OUT, 1)
+        mailing_now(here, store, what)  # So that its page opens at once.
     refused = some([f"{student} ({why})" for student, why in state.refused.items()])
     notes = (f"Refused by the server, and tried again next time: {refused}.",) if refused else ()
     return Done(f"Emailed {counted(state.sent_now, 'student')}.", notes)

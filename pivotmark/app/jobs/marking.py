@@ -7,6 +7,7 @@ from pivotmark.app.builder.reading import read_paper
 from pivotmark.app.course import MODEL_FOLDER, AssignmentFolder
 from pivotmark.app.jobs.records import Done
 from pivotmark.app.jobs.working import told, working_on
+from pivotmark.app.mailings import mailing_now
 from pivotmark.app.remembered import remember
 from pivotmark.app.stages import RELEASED
 from pivotmark.cli.telling import counted
@@ -60,4 +61,5 @@ def release(here: AssignmentFolder, progress: Progress, *, gradebook: str) -> Do
                 record_gradebook(store, "", None)
         remember(here, RELEASE_NOTES, {"notes": outcome.summary.notes if outcome.summary else ()})
         store.set_fact(RELEASED, store.fact("written at"))
+        mailing_now(here, store, "feedback")  # So that its page opens at once.
     return told("The marks and feedback are ready to download.", outcome)

@@ -69,7 +69,12 @@ def _download(visit: Visit) -> Response:
         is_whole_class = (
             path.parent != root / "students" and path.parent.parent != root / "students"
         )
-        if area == "issued" and name.startswith(_FOR_STUDENTS) and is_whole_class:
+        if (
+            area == "issued"
+            and name.startswith(_FOR_STUDENTS)
+            and is_whole_class
+            and not store.fact(HANDED_OUT)
+        ):
             store.set_fact(HANDED_OUT, 1)
     return sent(visit, path)
 

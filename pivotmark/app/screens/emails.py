@@ -6,10 +6,11 @@ from starlette.responses import Response
 
 from pivotmark.app.jobs.emailing import MAIL_SETTINGS
 from pivotmark.app.jobs.records import Job
+from pivotmark.app.mailings import mailing_now
 from pivotmark.app.refusals import FieldError, about_field
 from pivotmark.app.remembered import recall, remember
 from pivotmark.app.visit import Visit, get, post
-from pivotmark.course.handing_out.emailing import has_had_trial, mailing
+from pivotmark.course.handing_out.emailing import has_had_trial
 from pivotmark.course.handing_out.messages import What
 from pivotmark.course.handing_out.smtp import mail_server
 from pivotmark.course.issuing.enrolling import some
@@ -22,10 +23,16 @@ def _what(visit: Visit) -> What:
     return "feedback" if visit.text("what") == "feedback" else "papers"
 
 
+def _is_withheld(visit: Visit) -> bool:
+    return _what(visit) == "feedback" and "release" not in visit.standing.done
+
+
 def _show(visit: Visit) -> Response:
+    if _is_withheld(visit):
+        return visit.go("/release")
     what = _what(visit)
     with visit.here.store() as store:
-        state, tried = mailing(store, what), has_had_trial(store, what)
+        state, tried = mailing_now(visit.here, store, what), has_had_trial(store, what)
     return visit.page(
         "email",
         what=what,
@@ -38,6 +45,8 @@ def _show(visit: Visit) -> Response:
 
 
 def _send(visit: Visit) -> Response:
+    if _is_withheld(visit):
+        return visit.go("/release")
     what, settings = _what(visit), {name: visit.text(name) for name in _SETTINGS}
     with about_field("server"):
         mail_server(settings["server"], "anyone@example.edu")

@@ -78,6 +78,7 @@ def _link(visit: Visit) -> Response:
 
 PAGES = [
     get("/tutors", _show),
+    get("/review.xlsx", lambda visit: visit.go("/tutors")),  # The class report links to this.
     post("/tutors/packs", _make_packs),
     post("/tutors/returned", _import, _show, large=True),
     post("/tutors/link", _link, _show),

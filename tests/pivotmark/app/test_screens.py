@@ -93,10 +93,12 @@ def test_a_large_zip_and_loose_files_are_marked_together(app, room):
 
 def test_a_change_after_release_withholds_the_files(app, room):
     assert "Every student's feedback" in words(app.run(f"{TMA}/release"))
+    assert "To send 2" in words(app.get(f"{TMA}/email", what="feedback"))
     assert "Marks changed for 2" in words(app.run(f"{TMA}/questions", question="2", void="yes"))
     assert room.marks()["1001"] == "10,,10,no"
     told = words(app.get(f"{TMA}/release"))
     assert "Something has changed" in told and "Every student's feedback" not in told
+    assert app.get(f"{TMA}/email", what="feedback").url.path == f"{TMA}/release"
 
 
 def test_an_extension_and_a_resit_reach_the_store(app, room):
@@ -140,6 +142,7 @@ def test_papers_go_by_email_after_a_trial_and_the_password_is_not_kept(app, room
         assert "horse" not in (room.folder / ".pivotmark" / "job.json").read_text(encoding="utf-8")
         app.wait_for_job(f"{TMA}/job")
         assert "Emailed 3 students" in words(app.get(TMA))
+        assert "To send 0 Sent 3" in words(app.get(f"{TMA}/email"))
     assert not any(b"horse" in data for data in contents(room.folder.parent).values())
     assert inbox.recipients == [ME, *CLASS]
     with open_store(room.issued) as store:
