@@ -1,4 +1,4 @@
-"""What a tutor decided about one answer, as the desk sends it. docs/desk.md lists its fields."""
+"""What a tutor decided about one answer, as the desk sends it. See docs/architecture.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""All that the desk shows of one script, as JSON. docs/desk.md lists its fields."""
+"""All that the desk shows of one script, as JSON."""
 
 from fractions import Fraction
 

@@ -1,4 +1,4 @@
-"""How much a file may hold. docs/files.md states these figures."""
+"""How much a file may hold. docs/limits.md states these figures."""
 
 from dataclasses import dataclass
 

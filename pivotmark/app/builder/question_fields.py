@@ -63,7 +63,7 @@ _WRITTEN = (
         "criteria",
         "Criteria",
         "criteria",
-        "What earns the marks. Tutors see these, and students do not.",
+        "What earns the marks. Not on the worksheet, but in the feedback once a tutor ticks them.",
         columns=(Field("text", "Criterion", "text"), Field("marks", "Marks", "number")),
         wording=True,
     ),

@@ -1,6 +1,6 @@
 "use strict";
 
-// The desk. `Desk.start(backend)` opens it; docs/desk.md says what a backend does.
+// The desk. `Desk.start(backend)` opens it; docs/architecture.md says what a backend does.
 const Desk = (() => {
   const desk = { backend: null, script: null, answer: null };
   const visited = [];
