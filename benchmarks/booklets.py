@@ -99,8 +99,8 @@ def photograph(page, random, camera):
     return photographing.jpeg(photo, random.randint(60, 90))
 
 
-def accuracy(folder, count, half, camera):
-    students, issued, random = issue(folder, count, half), folder / "issued", Random(half)
+def accuracy(folder, count, half, camera, seed):
+    students, issued, random = issue(folder, count, half), folder / "issued", Random(half + seed)
     (folder / "photos").mkdir()
     pages, boxes = {}, {}
     for student in students:
@@ -173,6 +173,7 @@ def main():
     parser.add_argument("--students", type=int, default=30)
     parser.add_argument("--camera", choices=CAMERAS, default="phone")
     parser.add_argument("--half", choices=("tuning", "measuring"), default="measuring")
+    parser.add_argument("--seed", default="", help="for other writing, slips and photos")
     parser.add_argument("--long", type=int, metavar="PAGES", help="measure memory instead")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="a new folder to work in")
     asked = parser.parse_args()
@@ -182,7 +183,7 @@ def main():
         if asked.long:
             memory(folder, asked.long, asked.half)
         else:
-            accuracy(folder, asked.students, asked.half, CAMERAS[asked.camera])
+            accuracy(folder, asked.students, asked.half, CAMERAS[asked.camera], asked.seed)
 
 
 if __name__ == "__main__":

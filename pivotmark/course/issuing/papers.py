@@ -46,8 +46,10 @@ def paper_names(student: Enrolled, *, pdf: bool, key: bool = True) -> list[str]:
     """The student's files, within the issued folder."""
     own = f"students/{student.folder}"
     names = [f"{own}/answers.{ending}" for ending in ("txt", "xlsx", "html")]
-    names += [*_set_as(f"{own}/worksheet", pdf=pdf), f"tutor/{student.folder}/model-answers.txt"]
-    return [*names, *key_names(student, pdf=pdf)] if key else names
+    names += _set_as(f"{own}/worksheet", pdf=pdf)
+    if key:
+        names += key_names(student, pdf=pdf)
+    return [*names, f"tutor/{student.folder}/model-answers.txt"]
 
 
 def key_names(student: Enrolled, *, pdf: bool) -> list[str]:

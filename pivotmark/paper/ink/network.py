@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image, ImageDraw, ImageFont
 
-from pivotmark.paper.ink.alphabet import SYMBOLS, symbol_for
+from pivotmark.paper.ink.alphabet import SYMBOLS, UNKNOWN, symbol_for
+from pivotmark.paper.ink.decoding import Texts, likeliest, texts_of
 from pivotmark.paper.ink.model import ALPHABET_FILE, Model
 from solver.errors import InputError
 
@@ -16,6 +18,15 @@ HEIGHT = 48
 _WIDEST = 960
 
 Chances = NDArray[np.float32]
+
+
+class Look(NamedTuple):
+    """The ink is shown `size` pixels high, wider by `stretch`, and perhaps `between` two printed
+    digits, which make the model expect a number."""
+
+    size: int
+    stretch: float
+    between: str = ""
 
 
 @dataclass(frozen=True)
@@ -26,13 +37,16 @@ class Network:
     characters: tuple[str, ...]
     pools: NDArray[np.intp]
 
-    def read(self, darkness: NDArray[np.uint8], size: int, stretch: float) -> tuple[Chances, str]:
-        """The ink is drawn `size` pixels high. Gives a row for each place, and the open reading."""
-        classes = _run(self.session, _as_line(darkness, size, stretch))
+    def read(self, darkness: NDArray[np.uint8], look: Look) -> tuple[Texts, str]:
+        """The likeliest texts, and the open reading."""
+        classes = _run(self.session, _as_line(darkness, look))
         best = classes.argmax(axis=1)
         free = "".join(self.characters[c] for c in best[np.diff(best, prepend=-1) != 0])
         rows = [np.bincount(self.pools, row, len(SYMBOLS) + 1) for row in classes]
-        return np.array(rows, np.float32), free.strip()
+        texts = texts_of(np.array(rows, np.float32))
+        if look.between:
+            texts = likeliest((_inside(text, look.between), p) for text, p in texts.items())
+        return texts, free.strip()
 
 
 @cache
@@ -76,16 +90,29 @@ def _alphabet(model: Model, session: Any) -> list[str]:
         return []
 
 
-def _as_line(darkness: NDArray[np.uint8], size: int, stretch: float) -> NDArray[np.uint8]:
-    height, width = darkness.shape
-    across = min(max(round(width * size / height * stretch), 2), _WIDEST)
+def _as_line(darkness: NDArray[np.uint8], look: Look) -> NDArray[np.uint8]:
+    (height, width), size = darkness.shape, look.size
+    across = min(max(round(width * size / height * look.stretch), 2), _WIDEST)
     how = cv2.INTER_AREA if size < height else cv2.INTER_LINEAR
-    line = np.zeros((HEIGHT, max(HEIGHT, (across + 31) // 8 * 8)), np.uint8)
-    top, left = (HEIGHT - size) // 2, (line.shape[1] - across) // 2
+    # The model gives one place for every 8 pixels.
+    room = (across + 15) // 8 * 8 if look.between else max(HEIGHT, (across + 31) // 8 * 8)
+    line = np.zeros((HEIGHT, room), np.uint8)
+    top, left = (HEIGHT - size) // 2, (room - across) // 2
     line[top : top + size, left : left + across] = cv2.resize(
         darkness, (across, size), interpolation=how
     )
-    return line
+    return np.hstack([_printed(look), line, _printed(look)]) if look.between else line
+
+
+@cache
+def _printed(look: Look) -> NDArray[np.uint8]:
+    picture, font = Image.new("L", (32, HEIGHT)), ImageFont.load_default(int(1.3 * look.size))
+    ImageDraw.Draw(picture).text((16, HEIGHT // 2), look.between, 255, font, "mm")
+    return np.array(picture)
+
+
+def _inside(text: str, digit: str) -> str:
+    return text[1:-1] if len(text) > 2 and text[0] == text[-1] == digit else UNKNOWN
 
 
 def _run(session: Any, line: NDArray[np.uint8]) -> Chances:

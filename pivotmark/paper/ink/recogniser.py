@@ -3,17 +3,19 @@
 from pathlib import Path
 from typing import Literal
 
-from pivotmark.paper.ink.decoding import Texts, joined, likeliest, texts_of
+from pivotmark.paper.ink.decoding import Texts, joined, likeliest
 from pivotmark.paper.ink.model import Model, fetched, model_in
-from pivotmark.paper.ink.network import Network, network_of
+from pivotmark.paper.ink.network import Look, Network, network_of
 from pivotmark.paper.ink.record import BLANK, Ink
 from pivotmark.paper.ink.shapes import is_one_tick, is_scribble, parts_of
 from pivotmark.paper.ink.strokes import Grey, writing_in
 
 Sort = Literal["tick", "value", "lines"]
 
-# The height in pixels at which each look shows the ink, and how much wider than it was written.
-_LOOKS = ((28, 1.1), (20, 1.3), (38, 1.4))
+_LOOKS = (
+    *(Look(28, 1.1), Look(20, 1.3), Look(38, 1.4)),
+    *(Look(28, 1.1, "5"), Look(32, 1.0, "8"), Look(24, 1.2, "3")),
+)
 # A first reading as likely as this needs no second look.
 _PLAIN = 0.97
 
@@ -55,10 +57,10 @@ def read_box(model: Model | None, crop: Grey, sort: Sort) -> Ink:
 def _read(network: Network, darkness: Grey) -> tuple[Texts, str]:
     looks: list[Texts] = []
     free = ""
-    for size, stretch in _LOOKS:
-        chances, seen = network.read(darkness, size, stretch)
-        looks.append(texts_of(chances))
-        free = free or seen
+    for each in _LOOKS:
+        texts, seen = network.read(darkness, each)
+        free = free if looks else seen
+        looks.append(texts)
         if max(looks[0].values(), default=0) > _PLAIN:
             break
     return likeliest((text, p / len(looks)) for look in looks for text, p in look.items()), free

@@ -12,7 +12,7 @@ from pivotmark.paper.ink.record import Ink
 
 # The least share of the weight that confirms a value. It is low because nearly every box is
 # right, and a slip's own reading leaves the right value almost nothing.
-SURE = 0.2
+SURE = 0.18
 # What a reading counts for when it could not be an answer of the expected sort.
 _NONSENSE = 0.05
 _LEAST_CHANCE = 1e-4

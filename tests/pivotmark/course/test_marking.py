@@ -17,7 +17,7 @@ def test_marks_from_the_stored_problems(room, monkeypatch):
     marks = room.mark({"a.txt": room.model("1001"), "1002.txt": room.unsigned("1002")})
     assert marks == {"1001": FULL, "1002": FULL, "1003": MISSING}
     heading = (room.marked / "marks.csv").read_bytes().splitlines()[0]
-    assert heading == b"\xef\xbb\xbfid,name,q1,q2,total,out_of,needs_review"
+    assert heading == b"\xef\xbb\xbfid,name,q1,q2,total,out_of,needs_review,days_late,penalty"
     assert [row["id"] for row in rows(room.marked / "tutors/Ms_Roy/marks.csv")] == ["1003"]
 
 
