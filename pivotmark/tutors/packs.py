@@ -116,7 +116,7 @@ def _write(store: Store, pack: Pack, scripts: Iterable[PackedScript]) -> Pack:
         }
         _add(archive, "files/contents.js", f"const Pack = {json.dumps(contents)};\n".encode())
         with store.transaction():
-            note_packed(store, pack.tutor, [each["id"] for each in listed])
+            note_packed(store, pack.tutor, [str(each["id"]) for each in listed])
     waiting = sum(bool(each["waiting"]) for each in listed)
     return Pack(pack.tutor, pack.path, pack.blind, len(listed), waiting)
 

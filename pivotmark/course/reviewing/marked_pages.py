@@ -44,12 +44,8 @@ class PinnedFile:
     pins: tuple[tuple[str, Pin], ...]
 
 
-def marked_pages(store: Store, student: Enrolled) -> list[MarkedPage]:
-    return drawn(pinned_files(store, student))
-
-
 def pages_stamp(store: Store, student: Enrolled) -> str:
-    """Changes whenever the student's `marked_pages` may have."""
+    """Changes whenever the student's `pinned_files` may have."""
     return digest(repr([(file.digest, file.status, pins) for file, pins in _files(store, student)]))
 
 

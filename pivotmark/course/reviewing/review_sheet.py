@@ -146,7 +146,7 @@ def _ruling(store: Store, cells: dict[str, str], seen: Stamp | None) -> Ruling:
         )
     mark: Fraction | Withdrawal | None = None
     if typed := cells.get("new_mark"):
-        mark = AUTO if typed.lower() == AUTO else rulings.tutors_mark(typed, item, out_of)
+        mark = AUTO if typed.lower() == AUTO else typed_mark(typed, out_of)
     comment = cells.get("comment") or None
     if comment and comment.lower() == DELETE:
         comment = ""

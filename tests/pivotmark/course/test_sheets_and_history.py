@@ -196,3 +196,8 @@ def test_the_class_report_counts_every_settled_answer_and_shows_strays(room):
     assert "hard 2 1 0% 2 0" in text
     assert re.search(r"Left blank · Question 2 [^·]* 2 \(100%\) 6", text)
     assert "Files with no owner 1" in text and "&lt;b&gt;who.jpg" in page
+
+
+def test_a_sheet_may_give_a_mark_in_eighths(room):
+    by_hand(room, "1001,1,7.125,")
+    assert room.marks()["1001"].startswith("7.125,")

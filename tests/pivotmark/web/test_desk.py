@@ -11,7 +11,7 @@ from pivotmark.course import undoing
 from pivotmark.course.catching_up import catch_up
 from pivotmark.course.jobs.runner import Runner
 from pivotmark.course.moderating.sample import draw_sample
-from pivotmark.course.reviewing.marked_pages import marked_pages, pages_stamp
+from pivotmark.course.reviewing.marked_pages import drawn, pages_stamp, pinned_files
 from pivotmark.course.storage.history import SHEET
 from pivotmark.course.storage.store import open_store
 from pivotmark.desk.applying import apply_decisions
@@ -264,7 +264,7 @@ def test_tiff_pages_are_drawn_and_pins_turn_with_their_page(tutor, room):
         before = pages_stamp(store, student)
         pin = {"file": file["digest"], "page": 1, "x": 0.25, "y": 0.1, "turn": 1}
         decided(room, "1001", "3", pins=[pin])
-        _, turned = marked_pages(store, student)
+        _, turned = drawn(pinned_files(store, student))
         assert pages_stamp(store, student) != before
     picture, (tick,) = Image.open(io.BytesIO(turned.picture)), turned.pins
     red, green, _ = picture.getpixel((tick.x * picture.width, tick.y * picture.height))

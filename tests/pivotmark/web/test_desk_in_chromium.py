@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from pivotmark.course.reviewing.marked_pages import marked_pages
+from pivotmark.course.reviewing.marked_pages import drawn, pinned_files
 from pivotmark.course.reviewing.pictures import as_jpeg
 from pivotmark.course.storage.store import open_store
 from pivotmark.desk.applying import apply_decisions
@@ -106,7 +106,7 @@ def test_pages_turn_and_pins_reach_the_feedback(page, site, room):
     page.get_by_role("button", name="Why is").wait_for()
     press(page, "c", *"Good", "Escape", "m", "3", "Enter")
     with open_store(room.issued) as store:
-        tick, note = marked_pages(store, store.student("1002"))[0].pins
+        tick, note = drawn(pinned_files(store, store.student("1002")))[0].pins
     assert (tick.is_tick, round(tick.x, 1), round(tick.y, 1)) == (True, 0.9, 0.1)
     assert (note.text, round(note.x, 2), note.item) == ("Why is $t$ positive?", 0.25, "3")
     page.evaluate("localStorage.clear()")
