@@ -8,7 +8,7 @@ from itertools import islice
 from pivotmark.app.class_list import chosen_list
 from pivotmark.app.course import AssignmentFolder
 from pivotmark.course.reviewing.searches import UNSETTLED, Search, all_found
-from pivotmark.course.setting.assignment_file import MOST_BYTES
+from pivotmark.course.setting.source import MOST_BYTES
 from pivotmark.course.setting.toml_text import read_toml
 from pivotmark.course.setting.values import lowered
 from pivotmark.course.storage.store import FILE_NAME, Store

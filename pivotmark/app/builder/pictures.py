@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pivotmark.app.builder.paper_file import unused_name
 from pivotmark.app.course import AssignmentFolder
-from pivotmark.app.visit import Upload
+from pivotmark.app.uploads import Upload
 from pivotmark.course.disk import explained
 from pivotmark.course.setting.source import Source
 from solver.errors import InputError

@@ -92,7 +92,10 @@ def test_a_large_zip_and_loose_files_are_marked_together(app, room):
 
 
 def test_a_change_after_release_withholds_the_files(app, room):
-    assert "Every student's feedback" in words(app.run(f"{TMA}/release"))
+    book = "Student,ID,SIS User ID,Section,TMA 1 (7)\nPoints Possible,,,,32\nAda,1,1001,A,\n"
+    released = app.run(f"{TMA}/release", {"gradebook": ("canvas.csv", book)})
+    assert "Every student's feedback" in words(released)
+    assert "1001,A,32" in app.get(f"{TMA}/download", area="marked", file="gradebook.csv").text
     assert "To send 2" in words(app.get(f"{TMA}/email", what="feedback"))
     assert "Marks changed for 2" in words(app.run(f"{TMA}/questions", question="2", void="yes"))
     assert room.marks()["1001"] == "10,,10,no"
