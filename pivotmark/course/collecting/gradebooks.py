@@ -19,8 +19,8 @@ def use_gradebook(store: Store, path: Path) -> None:
     store.set_fact("gradebook name", path.name)
 
 
-def record_gradebook(store: Store, who: str, upload: int) -> None:
-    """It is part of an upload that came with it, and is undone with that."""
+def record_gradebook(store: Store, who: str, upload: int | None) -> None:
+    """It is part of any upload that came with it, and is undone with that."""
     if not (gradebook := store.gradebook()):
         return
     name, content = gradebook
