@@ -199,5 +199,6 @@ def test_the_class_report_counts_every_settled_answer_and_shows_strays(room):
 
 
 def test_a_sheet_may_give_a_mark_in_eighths(room):
+    room.mark({"1001.txt": room.model("1001")})
     by_hand(room, "1001,1,7.125,")
     assert room.marks()["1001"].startswith("7.125,")
