@@ -101,7 +101,7 @@ def _verdict(tables: Sequence[ReadTable], report: Report, is_after_mistake: bool
     if any(_casts_doubt(each, steps) for each in report.findings):
         return f"{which}: nothing more is taken off here."
     if is_after_mistake:
-        return f"{which}: correctly worked from what you had, so nothing more is lost."
+        return f"{which}: correctly worked from what you had, at no further cost."
     lacking = (e for e in report.findings if e.kind == "missing" and e.part != "conclusion")
     if any(each.step not in steps for each in lacking):
         return f"{which}: what you show is right."
