@@ -35,8 +35,13 @@ def damaged(text, random):
     return "\n".join(lines)
 
 
+def assert_adds_up(report):
+    """`pivotmark.check` turns a marker's crash into a report too, which must not pass."""
+    assert "marking-failed" not in [each.code for each in report.findings]
+    assert 0 <= report.earned == 10 - sum(each.cost for each in report.findings) <= 10
+
+
 def assert_damage_gives_a_report(problem, kind, random, count):
     question = pose(find_kind(kind), problem, {})
     for _ in range(count):
-        report = question.check(damaged(question.model_answer(), random))
-        assert report.earned == 10 - sum(each.cost for each in report.findings) >= 0
+        assert_adds_up(question.check(damaged(question.model_answer(), random)))

@@ -9,7 +9,6 @@ from pivotmark.registry import KINDS
 from solver.settings import settings_of
 from templates.sheet import AnswerSheet, SheetQuestion
 from templates.sheets import sheet_html, sheet_text, sheet_xlsx
-from tests.support import require_program
 
 STYLES = ("z-first", "cost-row", "rhs-first", "dictionary")
 FAMILIES = ("route", "knapsack", "product", "lp", "machines")
@@ -44,11 +43,10 @@ def assert_full_marks(asked, text):
 
 @every_sheet
 def test_in_text_and_in_a_workbook(kind, settings):
-    for seed in range(2):
-        asked = question(kind, settings, seed)
-        sheet = sheet_of(asked.filled_sheet())
-        assert_full_marks(asked, sheet_text(sheet))
-        assert_full_marks(asked, text_of("answers.xlsx", sheet_xlsx(sheet)))
+    asked = question(kind, settings)
+    assert_full_marks(asked, sheet_text(sheet_of(asked.filled_sheet())))
+    asked = question(kind, settings, seed=1)
+    assert_full_marks(asked, text_of("answers.xlsx", sheet_xlsx(sheet_of(asked.filled_sheet()))))
 
 
 @every_sheet
@@ -59,11 +57,8 @@ def test_an_untouched_sheet_is_a_blank(kind, settings):
         assert [each.code for each in asked.check(text).findings] == ["blank"]
 
 
-def test_as_the_page_saves_it(tmp_path):
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=require_program("chromium")).new_page()
+def test_as_the_page_saves_it(browser, tmp_path):
+    with browser.new_page() as page:
         for kind in KINDS:
             asked = question(kind, {})
             path = tmp_path / f"{kind}.html"

@@ -3,10 +3,9 @@
 import re
 from contextlib import suppress
 from functools import cache
+from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import pivotmark
 from grader.document import reading
@@ -19,14 +18,7 @@ PIECES = [
     *("", "\n", "\n\n", "\t", "|", ",", ";", "=", "<=", "(", ")", "[", "]", "\\", "&", '"', "-"),
     *("Answer:", "optimal", "unbounded", "infeasible", "Phase II", "integer", "free", "\0"),
 ]
-EDITS = st.lists(
-    st.tuples(
-        st.randoms(use_true_random=True),
-        st.sampled_from(["replace", "replace", "drop line", "repeat line", "swap lines", "stop"]),
-    ),
-    min_size=1,
-    max_size=4,
-)
+EDITS = ("replace", "replace", "drop line", "repeat line", "swap lines", "stop")
 
 
 @cache
@@ -34,8 +26,8 @@ def question(kind):
     return pose(KINDS[kind], pivotmark.generate(kind, "any text"), {})
 
 
-def damaged(text, edits):
-    for random, how in edits:
+def damaged(text, random):
+    for how in random.choices(EDITS, k=random.randint(1, 4)):
         parts = re.split(r"([ \n]+)", text) if how == "replace" else text.splitlines(True) or [""]
         at, other = random.randrange(len(parts)), random.randrange(len(parts))
         if how == "swap lines":
@@ -48,24 +40,24 @@ def damaged(text, edits):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@settings(max_examples=25)
-@given(EDITS)
-def test_damaged_working_gets_a_report_that_adds_up(kind, edits):
-    report = question(kind).check(damaged(question(kind).model_answer(), edits))
-    assert 0 <= report.earned <= report.available
-    assert sum(each.cost for each in report.findings) == report.available - report.earned
-    assert all(each.message and each.code for each in report.findings)
+def test_damaged_working_gets_a_report_that_adds_up(kind):
+    random, model = Random(kind), question(kind).model_answer()
+    for text in (damaged(model, random) for _ in range(10)):
+        report = question(kind).check(text)
+        assert 0 <= report.earned <= report.available, text
+        assert sum(each.cost for each in report.findings) == report.available - report.earned, text
+        assert all(each.message and each.code for each in report.findings), text
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@settings(max_examples=25)
-@given(EDITS)
-def test_a_damaged_problem_is_refused_or_parses_back(kind, edits):
-    with suppress(pivotmark.InputError):
-        problem = pivotmark.parse_problem(damaged(str(question(kind).problem), edits))
-        pivotmark.solve(problem, kind).to_dict()
-        text = str(problem)
-        assert str(parsed_back(text)) == text
+def test_a_damaged_problem_is_refused_or_parses_back(kind):
+    random = Random(kind)
+    for _ in range(25):
+        with suppress(pivotmark.InputError):
+            problem = pivotmark.parse_problem(damaged(str(question(kind).problem), random))
+            pivotmark.solve(problem, kind).to_dict()
+            text = str(problem)
+            assert str(parsed_back(text)) == text
 
 
 def parsed_back(text):

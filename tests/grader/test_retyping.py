@@ -4,8 +4,6 @@ from functools import cache
 from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import pivotmark
 from pivotmark.files import text_of
@@ -13,8 +11,6 @@ from pivotmark.question import pose
 from pivotmark.registry import KINDS
 from tests.retyping import BY_NAME, NAMES, NUMBERS, RETYPINGS, SIGNS, retyped
 from tests.saving import SAVERS
-
-HABITS = st.tuples(*(st.sampled_from([None, *group]) for group in RETYPINGS))
 
 
 @cache
@@ -33,15 +29,18 @@ def assert_full_marks(asked, names, form=None):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_habit_alone(kind):
-    for name in BY_NAME:
+    model = question(kind, 0).model_answer()
+    # Many habits find nothing to change in a given kind, and so give the same text.
+    for name in {retyped(model, [name]): name for name in BY_NAME}.values():
         assert_full_marks(question(kind, 0), [name])
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@settings(max_examples=20, derandomize=True)
-@given(seed=st.integers(0, 3), names=HABITS)
-def test_habits_together(kind, seed, names):
-    assert_full_marks(question(kind, seed), names)
+def test_habits_together(kind):
+    random = Random(kind)
+    for seed in [*range(4)] * 2:
+        habits = [random.choice([None, *group]) for group in RETYPINGS]
+        assert_full_marks(question(kind, seed), habits)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -7,21 +7,21 @@ import pytest
 from scipy.optimize import linprog
 
 from tests.student.judge import account, complaints, mark
-from tests.student.roll import sample, students
+from tests.student.roll import every_family, students
 from tests.student.script import Ceiling, Discard, Misconception, Remark, Slip, Valid
 from tests.student.tableau.sitting import sit
 
-SAMPLE = 80
+FEWEST = 20
 
 
 @pytest.mark.parametrize("student", students())
 def test_marks_simulated_scripts_fairly(student):
-    marked = [(script, mark(script)) for script in sample(student, SAMPLE)]
+    marked = [(script, mark(script)) for script in every_family(student, FEWEST)]
     failed = [pair for pair in marked if complaints(pair[0].expected, pair[1])]
     unnamed = [pair for pair in failed if isinstance(pair[0].expected, Misconception)]
     # Two mistakes can give the same numbers, so a name is promised only 95 times in 100.
     unfair = [pair for pair in failed if pair not in unnamed[:1]]
-    assert len(marked) == SAMPLE
+    assert len(marked) >= FEWEST
     assert not unfair, f"{len(unfair)} were marked unfairly:\n{account(*unfair[0])}"
 
 

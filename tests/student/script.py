@@ -58,17 +58,22 @@ class Script:
     habits: str = ""
 
 
-def endless(random, families, attempts=3000):
+class Rounds:
     """Scripts for ever, in shuffled rounds of `families`: pairs of a count and a writer.
 
     A writer takes `random` and the attempt's number. It is asked again after each Discard, so
     that faults which seldom arise keep their share.
     """
-    writers = [writer for count, writer in families for _ in range(count)]
-    while True:
-        random.shuffle(writers)
-        for writer in writers:
-            yield _first_script(writer, random, attempts)
+
+    def __init__(self, random, families, attempts=3000):
+        self.random, self.attempts = random, attempts
+        self.writers = [writer for count, writer in families for _ in range(count)]
+
+    def __iter__(self):
+        while True:
+            self.random.shuffle(self.writers)
+            for writer in self.writers:
+                yield _first_script(writer, self.random, self.attempts)
 
 
 def _first_script(writer, random, attempts):

@@ -1,8 +1,6 @@
 from itertools import combinations
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import pivotmark
 from tests.generator.plain_simplex import fewest_pivots, first_table, route
@@ -70,10 +68,9 @@ def assert_promises(problem, options):
 
 
 @pytest.mark.parametrize(("kind", "options"), QUESTIONS, ids=str)
-@settings(max_examples=3)
-@given(seed=st.integers(), sense=st.sampled_from(["max", "min"]))
-def test_keeps_its_promises(kind, options, seed, sense):
-    problem = pivotmark.generate(kind, seed, sense=sense, **options)
+@pytest.mark.parametrize("sense", ["max", "min"])
+def test_keeps_its_promises(kind, options, sense):
+    problem = pivotmark.generate(kind, f"seed for {sense}", sense=sense, **options)
     assert_promises(problem, options)
     assert problem.sense == sense
     assert len(problem.variables) == options.get("variables", len(problem.variables))

@@ -9,6 +9,7 @@ from pivotmark.question import pose
 from pivotmark.registry import find_kind
 from templates.sheet import AnswerSheet, SheetQuestion
 from templates.sheets.text import sheet_text
+from tests.fair_marks import assert_adds_up
 from tests.oracles import linear_programs
 
 SLACKNESS = "complementary-slackness"
@@ -238,4 +239,4 @@ def test_damaged_working_still_gets_a_report(kind, asked, seed):
     text = list(question.model_answer())
     for _ in range(random.randint(1, 8)):
         text[random.randrange(len(text))] = random.choice([*"0-=<(),'/M\n.", "", "max y9", "/0"])
-    assert 0 <= question.check("".join(text)).score <= 10
+    assert_adds_up(question.check("".join(text)))

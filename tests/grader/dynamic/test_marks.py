@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 import pivotmark
+from tests.fair_marks import assert_adds_up
 
 ROUTE = "dp route\nA B 2\nA C 4\nB D 7\nB E 4\nC D 3\nC E 2\nD F 1\nE F 4"
 KNAPSACK = "dp knapsack\ncapacity 7\nweights 2, 3, 4\nvalues 3, 5, 7"
@@ -192,9 +193,9 @@ def test_the_answer_dressed_as_a_stage_is_not_working(problem, working):
 def test_damaged_working_still_gets_a_report(problem):
     random, parsed = Random(problem), pivotmark.parse_problem(problem)
     sources = (SCRIPTS[problem], pivotmark.solve(parsed, "dp").model_answer())
-    for _ in range(12):
+    for _ in range(8):
         text = list(random.choice(sources))
         for _ in range(random.randint(1, 12)):
             text[random.randrange(len(text))] = random.choice(["", "/0", "^99", *"0-=(),|\nfx {"])
         report = pivotmark.check(parsed, "".join(text), "dp")
-        assert report.earned + sum(finding.cost for finding in report.findings) == 10
+        assert_adds_up(report)

@@ -8,6 +8,7 @@ import pivotmark
 from pivotmark.question import pose
 from pivotmark.registry import find_kind
 from templates.sheet import Prompt
+from tests.fair_marks import assert_adds_up
 
 KINDS = ["unconstrained", "lagrange", "kkt", "convexity"]
 SCRIPTS = Path(__file__).with_name("calculus_scripts.txt").read_text(encoding="utf-8")
@@ -117,7 +118,7 @@ def test_mangled_working_gives_a_report(kind):
         letters = list(question.model_answer())
         for _ in range(6):
             letters[random.randrange(len(letters))] = random.choice("()[]=,;/0^ \n§¶±|")
-        assert 0 <= question.check("".join(letters)).score <= 10
+        assert_adds_up(question.check("".join(letters)))
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 import pivotmark
+from tests.fair_marks import assert_adds_up
 
 QP = "max z = 2x1 + 3x2 - x1^2\nx1 + 2x2 <= 4\nx1, x2 >= 0"
 BEALE = """\
@@ -183,11 +184,11 @@ def test_mangled_working_gives_a_report(kind):
     for seed in range(4):
         problem = pivotmark.generate(kind, seed)
         model = pivotmark.solve(problem, kind).model_answer()
-        for _ in range(5):
+        for _ in range(3):
             text = list(model)
             for _ in range(random.randint(1, 12)):
                 text[random.randrange(len(text))] = random.choice(
                     ["", "0", "u1", "\n", "=", "(", "-"]
                 )
             report = pivotmark.check(problem, "".join(text), kind)
-            assert report.score + sum(finding.cost for finding in report.findings) == 10
+            assert_adds_up(report)

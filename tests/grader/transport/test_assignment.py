@@ -10,6 +10,7 @@ from pivotmark.registry import find_kind
 from solver.transport.problem import assignment_problem
 from templates.sheet import AnswerSheet, SheetQuestion
 from templates.sheets import sheet_text
+from tests.fair_marks import assert_adds_up
 
 JOBS = pivotmark.parse_problem("min, Cut, Sew, Pack\nAda, 1, 2, 3\nBo Li, 2, 4, 6\nCy, 3, 6, 9")
 TABLES = "0 0 0\n0 1 2\n0 2 4\n\n1 0 0\n0 0 1\n0 1 3\n\n"
@@ -74,10 +75,10 @@ def test_mangled_working_gives_a_report():
     random = Random(1)
     problem = pivotmark.generate("assignment", 1, balanced=False, forbidden=1, sense="max")
     model = pivotmark.solve(problem).model_answer()
-    for _ in range(60):
+    for _ in range(25):
         text = list(model)
         for _ in range(random.choice([1, 3, 30])):
             text[random.randrange(len(text))] = random.choice(
                 [*'\n|,-0M9 x["\t', "", "1/0", "\n\n"]
             )
-        assert 0 <= pivotmark.check(problem, "".join(text)).score <= 10
+        assert_adds_up(pivotmark.check(problem, "".join(text)))

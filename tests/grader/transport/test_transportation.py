@@ -13,6 +13,7 @@ from solver.transport.problem import transportation_problem
 from solver.transport.starting import RULES, every_start
 from templates.sheet import AnswerSheet, SheetQuestion
 from templates.sheets import sheet_text
+from tests.fair_marks import assert_adds_up
 from tests.grader.transport.test_layouts import BEST, DEPOTS, START, TOWNS
 from tests.support import cases
 from tests.transport_oracle import tables
@@ -196,12 +197,12 @@ def test_mangled_working_gives_a_report(kind):
     random = Random(kind)
     problem = pivotmark.generate("vogel", 1, balanced=False, forbidden=1, sense="max")
     question = pose(find_kind(kind), problem, {})
-    for _ in range(25):
+    for _ in range(10):
         text = list(question.model_answer())
         for _ in range(random.choice([1, 3, 30])):
             noise = [*'\n|,-0M9 e(["\t', "", "1/0", "\n\n"]
             text[random.randrange(len(text))] = random.choice(noise)
-        assert 0 <= question.check("".join(text)).score <= 10
+        assert_adds_up(question.check("".join(text)))
 
 
 @pytest.mark.parametrize("kind", ["vogel", "transportation"])

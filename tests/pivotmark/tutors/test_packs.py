@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from tests.browsing import PHONE, chromium, fits, violations, watched_page
+from tests.browsing import PHONE, fits, violations, watched_page
 from tests.classroom import ASSIGNMENT, ROSTER, Classroom, ok, refusal, rows, write
 from tests.photographing import boxes_of, filled, jpeg
 from tests.pivotmark.tutors.packing import HALES, ROYS, held_in, pack_of
@@ -44,12 +44,6 @@ def test_a_class_with_no_tutors_and_no_keys_yet_gets_one_pack(tmp_path):
     ok("packs", room.issued)
     scripts = held_in(pack_of(room, "no-tutor"))[1]
     assert len(scripts) == 3 and "<table" in scripts["1003"]["answers"][0]["full_key_html"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from tests.browsing import chromium, violations, watched_page
+from tests.browsing import violations, watched_page
 from tests.classroom import Classroom, ok
 from tests.photographing import boxes_of, filled, jpeg, without_corners
 from tests.pivotmark.web.serving import sent, serving, words
@@ -39,8 +39,8 @@ def room(scanned, tmp_path):
 
 
 @pytest.mark.parametrize("path", ["doubts", "script?student=1001"])
-def test_doubts_are_settled_by_keyboard(room, path):
-    with serving(room.issued) as site, chromium() as browser, watched_page(browser) as page:
+def test_doubts_are_settled_by_keyboard(browser, room, path):
+    with serving(room.issued) as site, watched_page(browser) as page:
         page.goto(site.entrance)
         page.goto(f"{site.root}/review/{path}")
         if "script" in path:

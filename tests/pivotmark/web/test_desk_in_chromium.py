@@ -11,15 +11,9 @@ from pivotmark.desk.applying import apply_decisions
 from pivotmark.desk.decisions import read_decisions
 from pivotmark.desk.describing import describe
 from pivotmark.desk.page import page_files, page_html
-from tests.browsing import PHONE, chromium, fits, violations, watched_page
+from tests.browsing import PHONE, fits, violations, watched_page
 from tests.classroom import write
 from tests.pivotmark.web.serving import override, serving
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
 
 
 @pytest.fixture

@@ -1,12 +1,11 @@
-from tests.browsing import chromium
 from tests.pivotmark.web.serving import hidden_fields
 
 
-def test_a_page_on_another_port_cannot_change_a_mark(site, tutor, practice, room):
+def test_a_page_on_another_port_cannot_change_a_mark(browser, site, tutor, practice, room):
     form = hidden_fields(tutor.get("/review/script?student=1001&question=3")) | {"mark": "0"}
     inputs = "".join(f'<input name="{name}" value="{value}">' for name, value in form.items())
     other = f'<form method="post" action="{site.root}/review/override">{inputs}<button>Go</button>'
-    with chromium() as browser, browser.new_context() as context:
+    with browser.new_context() as context:
         page = context.new_page()
         page.goto(site.entrance)
         page.route(f"{practice.root}/", lambda r: r.fulfill(body=other, content_type="text/html"))

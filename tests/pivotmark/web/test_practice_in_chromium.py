@@ -2,16 +2,10 @@ import pytest
 
 from pivotmark.web.exercises import named_exercise
 from pivotmark.web.pivots import play
-from tests.browsing import chromium, fits, violations, watched_page
+from tests.browsing import fits, violations, watched_page
 from tests.pivotmark.web.serving import with_a_slip
 
 SEED = "0" * 12
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture

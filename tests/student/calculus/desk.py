@@ -8,7 +8,7 @@ from functools import cache, partial
 import sympy
 
 import pivotmark
-from tests.student.script import Ceiling, Discard, Script, endless
+from tests.student.script import Ceiling, Discard, Rounds, Script
 
 PROBLEMS = 6
 RAISED = str.maketrans("234", "²³⁴")
@@ -165,7 +165,7 @@ def scripts_of(kind, random, families, variants):
         lines, expected = writer(task, hand, partial(task_number, kind, options=chosen))
         return Script(kind, name, task.problem, "\n".join(lines), expected, habits=str(hand))
 
-    return endless(
+    return Rounds(
         random, [(count, partial(sat, name, w, rest)) for count, name, w, *rest in families]
     )
 

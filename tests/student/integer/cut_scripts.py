@@ -8,7 +8,7 @@ from random import Random
 import pivotmark
 from tests.student.integer.cutting import Ways, cut_on, fractional_cut, mixed_cut, part
 from tests.student.integer.problems import made_up
-from tests.student.script import Ceiling, Misconception, Slip, Valid, endless
+from tests.student.script import Ceiling, Misconception, Rounds, Slip, Valid
 from tests.student.tableau.arithmetic import RHS, put
 from tests.student.tableau.habits import random_habits
 from tests.student.tableau.model import set_up
@@ -161,7 +161,7 @@ def cut_scripts(random):
         ("needs-mixed-cut", fractional_cut, "mixed"),
         ("source-continuous", _continuous_row, "mixed"),
     ]
-    return endless(
+    return Rounds(
         random,
         [
             family(8, "exact", valid),

@@ -11,7 +11,7 @@ import pivotmark
 from tests.student.integer.branching import Node, best_corner, explore, fractional, value_of
 from tests.student.integer.problems import made_up
 from tests.student.integer.tree_writing import Hand, answer_text, random_hand, tree_text
-from tests.student.script import Ceiling, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Misconception, Rounds, Script, Slip, Valid
 from tests.student.tableau.sitting import one_of, require
 
 
@@ -195,7 +195,7 @@ def tree_scripts(random):
         ("closed-fractional", "closes", partial(stops, "integer"), "pure"),
         ("node-left-open", "closes", partial(stops, "open"), "pure"),
     ]
-    return endless(
+    return Rounds(
         random,
         [
             family(12, "exact", valid),

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 import pivotmark
 from tests.student.grids import SEPARATORS, write_grid
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 ADDED = {
     "crossings-not-raised": (-1, 0, 0),
@@ -221,4 +221,4 @@ def scripts(random):
     families = [(16, valid), (10, slip)]
     families += [(1, partial(misconception, code)) for code in MISCONCEPTIONS]
     families += [(1, partial(gaming, each)) for each in ("answer-only", "no-step", "other-problem")]
-    return endless(random, families)
+    return Rounds(random, families)

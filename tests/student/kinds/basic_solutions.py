@@ -5,7 +5,7 @@ from functools import partial
 
 from tests.student.bases import choosing
 from tests.student.bases.pen import Pen, problem_for, require
-from tests.student.script import Ceiling, Misconception, Valid, endless
+from tests.student.script import Ceiling, Misconception, Rounds, Valid
 
 KIND = "basic-solutions"
 TASKS = {
@@ -73,4 +73,4 @@ def scripts(random):
         (3 if task == "list" else 2, partial(e, task)) for task in TASKS for e in (valid, slip)
     ]
     families += [(1, partial(misconception, code)) for code in FAULTS]
-    return endless(random, [*families, (2, answer_only), (2, another_problem)])
+    return Rounds(random, [*families, (2, answer_only), (2, another_problem)])

@@ -5,7 +5,7 @@ from functools import partial
 
 from tests.student.quadratic import algebra
 from tests.student.quadratic.algebra import add, derivative, put, times, written
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 OPTIONS = [{}, {}, {"sense": "min"}, {"constraints": 1}, {"hessian": "semidefinite"}]
 HANDS = ["plain", "starred", "over", "unicode", "latex"]
@@ -162,4 +162,4 @@ def scripts(random):
     counts = {"valid": 8, "slip": 3, "row slip": 2}
     rare = ("decimals", "rounding", "square-not-doubled", "free-derivative-ignored", *CHOICES)
     counts |= dict.fromkeys((*rare, "bare answer", "first iteration", "another problem"), 1)
-    return endless(random, [(count, partial(script, family)) for family, count in counts.items()])
+    return Rounds(random, [(count, partial(script, family)) for family, count in counts.items()])

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import pivotmark
 from tests.student.duality.models import dual_by_table, model_of, random_hand
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 KIND = "complementary-slackness"
 SETTINGS = [{}, {"given": "dual"}, {"test": True}, {}, {"test": True, "given": "dual"}]
@@ -270,4 +270,4 @@ FAMILIES = {
 
 def scripts(random):
     writers = [(count, partial(sat, write.__name__, write)) for write, count in FAMILIES.items()]
-    return endless(random, writers)
+    return Rounds(random, writers)

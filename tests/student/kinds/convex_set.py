@@ -7,7 +7,7 @@ from itertools import combinations
 from tests.student.kinds.definiteness import det
 from tests.student.quadratic import algebra
 from tests.student.quadratic.algebra import derivative, value_at, written
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 NAMES = ("x1", "x2")
 
@@ -134,4 +134,4 @@ def scripts(random):
         for family in ("valid", "bare answer", *faults)
     ]
     copied = [(1, partial(script, task, "another problem")) for task in (combination, corners)]
-    return endless(random, families + copied)
+    return Rounds(random, families + copied)

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from tests.student.quadratic import algebra
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 
 def det(rows, sign=-1):
@@ -143,4 +143,4 @@ def scripts(random):
         "another problem",
     )
     counts = {"valid": 7, "slip": 3} | dict.fromkeys(rare, 1)
-    return endless(random, [(count, partial(script, family)) for family, count in counts.items()])
+    return Rounds(random, [(count, partial(script, family)) for family, count in counts.items()])

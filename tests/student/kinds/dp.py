@@ -6,7 +6,7 @@ from random import Random
 
 from tests.student.dynamic.formulas import Formulas
 from tests.student.dynamic.tabular import Tabular
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 TABULAR = ["route", "knapsack", "allocation"]
 WEIGHTED = ["product", "squares", "machines", "warehouse", "lp"]
@@ -82,4 +82,4 @@ def scripts(random):
     ]
     families += [(1, partial(misconception, code)) for code in MISCONCEPTIONS]
     families += [(1, partial(gaming, each)) for each in ("answer-only", "no-step", "other-problem")]
-    return endless(random, families)
+    return Rounds(random, families)

@@ -16,7 +16,7 @@ from tests.student.duality.models import (
     random_hand,
     with_slacks,
 )
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 SIZES = [(3, 3), (3, 3), (2, 3), (3, 2), (4, 3), (3, 4)]
 PROBLEMS = 60
@@ -225,4 +225,4 @@ FAMILIES = [
 
 
 def scripts(random):
-    return endless(random, [(count, partial(sat, *rest)) for count, *rest in FAMILIES])
+    return Rounds(random, [(count, partial(sat, *rest)) for count, *rest in FAMILIES])

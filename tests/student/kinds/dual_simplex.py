@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from tests.student.script import Ceiling, Misconception, Remark, endless
+from tests.student.script import Ceiling, Misconception, Remark, Rounds
 from tests.student.tableau import misconceptions, short_cuts
 from tests.student.tableau.arithmetic import RHS, least, put
 from tests.student.tableau.dual_sitting import ceilings, dual_model, rough, sit
@@ -142,7 +142,7 @@ def scripts(random):
     def family(count, name, writer, decimals=False):
         return count, partial(_write, name, writer, decimals)
 
-    return endless(
+    return Rounds(
         random,
         [
             family(14, "exact", valid),

@@ -13,7 +13,7 @@ from tests.student.duality.models import (
     random_hand,
     with_slacks,
 )
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 STORIES = 14
 NAMES = [list("abcdefgh"), list("pqrtuvxy"), lettered("y", 8), lettered("X", 8), lettered("n", 8)]
@@ -174,4 +174,4 @@ def borrowed(random, attempt):
 def scripts(random):
     mistakes = (_drop_row, _turn_row, _turn_objective, _free_a_variable, _invent_a_row)
     families = [(8, valid), (4, slip), (3, trapped), (1, short_cut), (2, borrowed)]
-    return endless(random, families + [(1, partial(mistaken, each)) for each in mistakes])
+    return Rounds(random, families + [(1, partial(mistaken, each)) for each in mistakes])

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations, product
 
 import pivotmark
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 from tests.student.spelling import random_spelling
 
 KIND = "graphical"
@@ -343,4 +343,4 @@ FAMILIES = [
 
 
 def scripts(random):
-    return endless(random, FAMILIES)
+    return Rounds(random, FAMILIES)

@@ -8,7 +8,7 @@ from random import Random
 from tests.student.post_optimal import sweeping
 from tests.student.post_optimal.given import given_optimum, set_problem, times_transpose
 from tests.student.post_optimal.sweeping import SLOPE, pieces, sweep, with_t
-from tests.student.script import Ceiling, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Misconception, Rounds, Script, Slip, Valid
 from tests.student.tableau.arithmetic import RHS, Amount, Table, put
 from tests.student.tableau.habits import Habits
 from tests.student.tableau.sitting import one_of, require
@@ -122,7 +122,7 @@ def scripts(random):
         return count, lambda random, attempt: writer(sit(name, random, attempt, **how))
 
     as_given = partial(wrong_start, lambda table, slacks, given: given)
-    return endless(
+    return Rounds(
         random,
         [
             family(10, "exact", valid),

@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import partial
 
 import pivotmark
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 NAMES = ("x1", "x2", "x3", "s1", "s2", "A1", "A2", "RHS")
 REAL, ARTIFICIAL = range(5), (5, 6)
@@ -128,4 +128,4 @@ def sit(fault, random, _):
 
 def scripts(random):
     faults = ("entry", "new-dual", "theta-not-least", "start-not-dual-feasible", "no-step")
-    return endless(random, [(5, partial(sit, None)), *((1, partial(sit, each)) for each in faults)])
+    return Rounds(random, [(5, partial(sit, None)), *((1, partial(sit, each)) for each in faults)])

@@ -5,7 +5,7 @@ from functools import partial
 
 from tests.student.bases.algebra import dot, exact, flipped, inverted, product, taken, times
 from tests.student.bases.pen import Pen, problem_for, require
-from tests.student.script import Ceiling, Misconception, Valid, endless
+from tests.student.script import Ceiling, Misconception, Rounds, Valid
 
 KIND = "read-tableau"
 FAULTS = ["transposed", "not-inverted", "tableau-copied", "wrong-ending"]
@@ -132,4 +132,4 @@ def another_problem(random, _):
 
 def scripts(random):
     families = [(8, valid), (8, slip), (1, answer_only), (1, another_problem)]
-    return endless(random, families + [(1, partial(misconception, code)) for code in FAULTS])
+    return Rounds(random, families + [(1, partial(misconception, code)) for code in FAULTS])

@@ -7,7 +7,7 @@ from functools import partial
 import pivotmark
 from tests.student.bases.pen import Pen, problem_for, require
 from tests.student.bases.revising import Reviser
-from tests.student.script import Ceiling, Misconception, Valid, endless
+from tests.student.script import Ceiling, Misconception, Rounds, Valid
 
 KIND = "revised"
 SETTINGS = [
@@ -101,4 +101,4 @@ def another_problem(random, _):
 def scripts(random):
     families = [(10, valid), (3, partial(valid, decimals=True)), (12, slip)]
     families += [(1, partial(misconception, code)) for code in FAULTS]
-    return endless(random, [*families, (1, answer_only), (1, no_pivot), (1, another_problem)])
+    return Rounds(random, [*families, (1, answer_only), (1, no_pivot), (1, another_problem)])

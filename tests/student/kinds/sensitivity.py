@@ -2,8 +2,8 @@
 
 from tests.student.post_optimal.change_scripts import change_families
 from tests.student.post_optimal.range_scripts import range_families
-from tests.student.script import endless
+from tests.student.script import Rounds
 
 
 def scripts(random):
-    return endless(random, [*change_families(), *range_families()])
+    return Rounds(random, [*change_families(), *range_families()])

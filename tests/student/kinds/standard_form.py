@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import pivotmark
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 from tests.student.spelling import random_spelling
 
 KIND = "standard-form"
@@ -194,4 +194,4 @@ FAMILIES = [
 
 
 def scripts(random):
-    return endless(random, FAMILIES)
+    return Rounds(random, FAMILIES)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tests.student.script import Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Discard, Misconception, Rounds, Script, Slip, Valid
 from tests.student.transport import starts
 from tests.student.transport.working import Paper, loop, moved, start, with_zeros
 from tests.student.transport.writing import Pen
@@ -56,4 +56,4 @@ def sit(fault, random, _):
 
 def scripts(random):
     families = [(4, None), (2, "evaluation"), (1, "stopped-early")]
-    return endless(random, [(count, partial(sit, fault)) for count, fault in families])
+    return Rounds(random, [(count, partial(sit, fault)) for count, fault in families])

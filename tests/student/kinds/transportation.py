@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 from tests.student.transport import starts
 from tests.student.transport.working import (
     Paper,
@@ -204,4 +204,4 @@ def scripts(random):
     families += [(3, partial(slip, what)) for what in ("amount", "potential", "evaluation")]
     families += [(1, partial(misconception, code)) for code in MISCONCEPTIONS]
     families += [(1, partial(gaming, each)) for each in ("answer-only", "optimum-only", "no-step")]
-    return endless(random, families)
+    return Rounds(random, families)

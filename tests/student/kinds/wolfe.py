@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import partial
 
 from tests.student.quadratic import algebra
-from tests.student.script import Ceiling, Discard, Misconception, Script, Slip, Valid, endless
+from tests.student.script import Ceiling, Discard, Misconception, Rounds, Script, Slip, Valid
 
 OPTIONS = [{}, {}, {"sense": "min"}, {"constraints": 1}, {"hessian": "semidefinite"}]
 LETTERS = [
@@ -146,4 +146,4 @@ def scripts(random):
     counts |= dict.fromkeys(
         ("square-not-doubled", "bare answer", "first tableau", "another problem"), 1
     )
-    return endless(random, [(count, partial(script, family)) for family, count in counts.items()])
+    return Rounds(random, [(count, partial(script, family)) for family, count in counts.items()])

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tests.student.script import Valid, endless
+from tests.student.script import Rounds, Valid
 from tests.student.tableau.arithmetic import least, pivoted, ratios
 from tests.student.tableau.misconceptions import misconceptions
 from tests.student.tableau.short_cuts import short_cuts
@@ -43,7 +43,7 @@ def scripts_for(kind, random):
     def family(count, name, writer, decimals=False):
         return count, partial(_write, kind, name, writer, decimals)
 
-    return endless(
+    return Rounds(
         random,
         [
             family(17, "exact", valid),

@@ -9,10 +9,10 @@ from tests.student.script import (
     Discard,
     Misconception,
     Remark,
+    Rounds,
     Script,
     Slip,
     Valid,
-    endless,
 )
 from tests.student.transport.working import Paper, allowed, gaps, start
 from tests.student.transport.writing import Pen
@@ -169,4 +169,4 @@ def scripts_for(rule, random):
     else:
         codes += ["wrong-cell", "not-the-most"]
     codes += ["profit-minimised"] * (rule != "north-west")
-    return endless(random, families + [(1, partial(misconception, rule, code)) for code in codes])
+    return Rounds(random, families + [(1, partial(misconception, rule, code)) for code in codes])

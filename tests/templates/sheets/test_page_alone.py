@@ -12,7 +12,7 @@ from templates.formats.html import fragment
 from templates.papers import Cover, PaperQuestion
 from templates.sheet import AnswerSheet, SheetQuestion
 from templates.sheets import sheet_html
-from tests.browsing import chromium, fits, watched_page
+from tests.browsing import fits, watched_page
 
 COVER = Cover("TMA", "OR", "Ada", "1001", instructions="Answer **all** of 2x1 + 3x2 <= 7.")
 # Whether a cell, its row's label and its column's heading can each be seen, with all of its text.
@@ -39,12 +39,6 @@ def html_of(question, alone=True):
     statement = (*question.statement(), paragraph("</script><< data >>"))
     printed = PaperQuestion("Question 1", question.scheme, {}, statement, question.worked())
     return sheet_html(sheet, COVER, [printed]) if alone else sheet_html(sheet)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as started:
-        yield started
 
 
 @pytest.fixture

@@ -6,7 +6,6 @@ import pytest
 
 from templates.sheet import AnswerSheet, Grid, Hint, Prompt, SheetQuestion
 from templates.sheets import sheet_html, sheet_text, sheet_xlsx
-from tests.support import require_program
 
 TABLEAU = Grid(
     (("Basis", "x1", "x2", "s1", "s2", "RHS"), ("",) * 6, ("",) * 6, ("zj-cj", *[""] * 5)), True
@@ -41,15 +40,6 @@ def test_the_spreadsheet_is_the_text_in_cells_formatted_as_text():
     assert "f" not in {cell.data_type for cell in used}
     assert {column.number_format for column in page.column_dimensions.values()} == {"@"}
     assert sheet_xlsx(SHEET) == sheet_xlsx(replace(SHEET))
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = require_program("chromium", "chromium-browser", "google-chrome")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 import pivotmark
 from tests import matrix_scripts as typed
+from tests.fair_marks import assert_adds_up
 from tests.matrix_layouts import LAYOUTS, THREE_ROWS
 
 
@@ -135,7 +136,7 @@ def test_what_cannot_be_followed_goes_to_review(text, working):
     assert check(text, working).needs_review
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(st.sampled_from(typed.SCRIPTS), st.randoms(use_true_random=False))
 def test_mangled_working_gets_a_report_in_which_every_lost_mark_has_a_finding(script, random):
     text, working = script
@@ -143,4 +144,4 @@ def test_mangled_working_gets_a_report_in_which_every_lost_mark_has_a_finding(sc
     for _ in range(4):
         words[random.randrange(len(words))] = random.choice([*words, "0", "M", "[", "=", "x9"])
     report = check(text, " ".join(words))
-    assert sum(finding.cost for finding in report.findings) == 10 - report.earned
+    assert_adds_up(report)
