@@ -101,7 +101,11 @@ def reading_alone():
 
 
 def generate():
-    return milliseconds(three_by_three, range(501)), milliseconds(rejection.by_rejection, range(61))
+    ours = peer = 0
+    for turn in range(TURNS):
+        ours += milliseconds(three_by_three, range(200 * turn, 200 * turn + 200))
+        peer += milliseconds(rejection.by_rejection, range(20 * turn, 20 * turn + 20))
+    return ours / TURNS, peer / TURNS
 
 
 @cache
@@ -163,6 +167,7 @@ def paper_rows(paper):
     return {
         paper: row(6, f"{paper} paper and key / pdflatex on both", issuing, keys=True),
         f"{paper}-pdfs": row(None, "  only its two PDFs", typesetting, keys=True),
+        f"{paper}-latex": row(8, "  by --engine latex", issuing, keys=True, engine="latex"),
         f"{paper}-keyless": row(15, "  with no key / pdflatex on both", issuing, keys=False),
         f"{paper}-worksheet": row(15, "  with no key / on the worksheet", issuing, own, keys=False),
         f"{paper}-pdf": row(None, "  only its one PDF", typesetting, own, keys=False),
@@ -187,11 +192,6 @@ ROWS = {
     "generate": (generate, 150, "generate it / drawing and rejecting"),
     **paper_rows("figures"),
     **paper_rows("plain"),
-    "latex": (
-        partial(beside_pdflatex, "plain", issuing, keys=True, engine="latex"),
-        8,
-        "plain paper, --engine latex / pdflatex on both",
-    ),
     "start": (cold_start, 1, "solve from a cold start / import sympy"),
 }
 
