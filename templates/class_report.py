@@ -3,10 +3,15 @@
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from solver.exact import ZERO
 from templates.formats.resources import packaged
+
+if TYPE_CHECKING:
+    from jinja2 import Template
 
 BANDS = 10
 HARD_BELOW = Fraction(1, 2)
@@ -79,16 +84,20 @@ class ClassResults:
 
 
 def class_report(results: ClassResults) -> str:
+    return _page().render(
+        results=results, mean=mean, quantile=quantile, bands=bands, difficulty=difficulty
+    )
+
+
+@cache
+def _page() -> "Template":
     from jinja2 import Environment, StrictUndefined
 
     jinja = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     jinja.filters.update(marks=_marks, percent=_percent, count="{:,}".format)
-    page = jinja.from_string(packaged("class_report.html.j2"))
-    return page.render(
-        results=results, mean=mean, quantile=quantile, bands=bands, difficulty=difficulty
-    )
+    return jinja.from_string(packaged("class_report.html.j2"))
 
 
 def mean(marks: Counter[Fraction]) -> Fraction:
