@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import io
 import re
 from collections.abc import Callable
@@ -107,7 +108,7 @@ def _safely(job: Callable[..., T], data: bytes, *more: object) -> T:
         return job(data, *more)
     drawer = _DRAWERS.get()
     try:
-        drawer = drawer or get_context("spawn").Pool(1, _ignore_interrupts)
+        drawer = drawer or _new_drawer()
         return drawer.apply_async(job, (data, *more)).get(SECONDS_FOR_A_PAGE)
     except TooSlow:
         if drawer:
@@ -116,6 +117,12 @@ def _safely(job: Callable[..., T], data: bytes, *more: object) -> T:
         raise InputError("this PDF takes too long to draw.") from None
     finally:
         _DRAWERS.put(drawer)
+
+
+def _new_drawer() -> Pool:
+    drawer = get_context("spawn").Pool(1, _ignore_interrupts)
+    atexit.register(drawer.terminate)  # Left to the interpreter, it ends with a traceback.
+    return drawer
 
 
 def _ignore_interrupts() -> None:
