@@ -7,10 +7,13 @@ from runpy import run_path
 
 import openpyxl
 import pytest
+from PIL import Image
 
 import pivotmark
 from pivotmark import registry
-from tests.classroom import Classroom, ok, rows, write, zipped
+from tests.classroom import ASSIGNMENT, Classroom, ok, rows, write, zipped
+from tests.photographing import filled, jpeg, scanned_pdf, without_corners
+from tests.pivotmark.app import moodle
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -89,14 +92,40 @@ def as_people_would(command, folder):
         book.save(folder / "marked/review.xlsx")
 
 
+def bring_what_it_names(words, folder):
+    issued = folder / "issued"
+    if "scans.pdf" in words:  # Its 17th page has lost its codes.
+        first, torn = filled(issued, "S1003")[0], filled(issued, "S1002")[2]
+        blanks = [Image.new("L", (60, 85), 250)] * 15
+        pages = [first.reduce(2), *blanks, without_corners(torn, 0, 1, 2, 3).reduce(2)]
+        write(folder / "scans.pdf", scanned_pdf(map(jpeg, pages)))
+    elif words[0] == "generate" and "--gradebook" in words:
+        write(folder / "grades.csv", moodle.worksheet(students=5, tutors=1))
+    elif words[0] == "packs":
+        heading, *students = (folder / "roster.csv").read_text(encoding="utf-8").splitlines()
+        tutored = [f"{heading},tutor", *(f"{each},Dr Hale" for each in students)]
+        write(folder / "roster.csv", "\n".join(tutored))
+        ok("generate", "tma.toml", "--roster", "roster.csv", "-o", issued)
+    elif "returned/" in words:
+        write(folder / "returned/sheet.csv", "id,question,new_mark,comment\nS1001,2,4,Neat\n")
+    elif words[0] == "totals":
+        for name in (each for each in words if each.endswith("/issued")):
+            room = Classroom((folder / name).parent)
+            ok(*room.generating(ASSIGNMENT.replace("TMA 1", room.folder.name)))
+            room.mark({"1001.txt": room.model("1001")})
+
+
 def test_commands_run_in_the_order_that_a_lecturer_meets_them(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     folder = tmp_path / "my-course"
     pages = dict.fromkeys([ROOT / "docs/commands.md", *PAGES])
     for words in dict.fromkeys(tuple(each) for page in pages for each in commands_in(page)):
-        if words[0] in ("serve", "app") or "--scheduler" in words:  # These have their own tests.
-            assert all(flag in ok(words[0], "--help").out for flag in words if flag[:2] == "--")
+        # These listen, or name another computer. They have their own tests, on loopback.
+        if words[0] in ("serve", "app", "email") or "--scheduler" in words:
+            usage = ok(words[0], "--help").out
+            assert all(flag in usage for flag in words if flag[:2] == "--")
             continue
+        bring_what_it_names(words, folder)
         ok(*words)
         monkeypatch.chdir(folder)
         as_people_would(words[0], folder)

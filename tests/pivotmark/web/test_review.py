@@ -160,8 +160,8 @@ def test_typed_tableaux_show_the_first_wrong_step(tutor, room):
     model = room.working("1002", 1)
     first, wrong = with_a_slip(model)
     row = wrong.splitlines()[1].split()[0]
-    assert f"First wrong step: table 2, row {row}" in checked(first, wrong)
-    assert f"First wrong step: table 1, row {row}" in checked(wrong)
+    assert f"First wrong step: Tableau 2, row {row}" in checked(first, wrong)
+    assert f"First wrong step: Tableau 1, row {row}" in checked(wrong)
     for table in model.split("\n\n")[:3]:
         assert "Nothing is wrong" in checked(table)
     assert "10 out of 10" in checked(model)
