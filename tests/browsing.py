@@ -5,6 +5,22 @@ from contextlib import contextmanager
 from tests.support import require_program
 
 LAPTOP, PHONE = {"width": 1280, "height": 800}, {"width": 375, "height": 700}
+# Drawing through an imitated graphics card, and the pages behind each window's address bar, take
+# as long as the tests themselves.
+UNSEEN = ("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess")
+# Our list replaces Playwright's, which keeps Chromium off the network and makes pages take
+# input at once.
+AS_PLAYWRIGHT = (
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "Translate"),
+    *("OptimizationHints", "HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "PaintHolding"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"),
+    *("ThirdPartyStoragePartitioning", "AvoidCorsURLLoaderRestartOnRedirect", "PreconnectToSearch"),
+)
+FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    f"--disable-features={','.join(UNSEEN + AS_PLAYWRIGHT)}",
+]
 
 
 @contextmanager
@@ -13,7 +29,7 @@ def chromium():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        yield playwright.chromium.launch(executable_path=program, args=FLAGS)
 
 
 @contextmanager

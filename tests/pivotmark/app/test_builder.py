@@ -13,7 +13,7 @@ from pivotmark.course.setting.assignment_file import read_assignment
 from pivotmark.course.setting.toml_text import read_toml
 from pivotmark.registry import KINDS
 from solver.settings import settings_of
-from tests.browsing import PHONE, chromium, fits, violations, watched_page
+from tests.browsing import PHONE, fits, violations, watched_page
 from tests.classroom import ok, write
 from tests.pivotmark.app.forms import Form
 from tests.pivotmark.app.running import app_on
@@ -298,8 +298,8 @@ def test_after_issue_only_wording_changes(me):
     ok("generate", me.file, "--count", 1, "--no-pdf", "-o", me.folder / "issued", "--reprint")
 
 
-def test_by_keyboard_with_a_live_preview(me):
-    with chromium() as browser, watched_page(browser) as page:
+def test_by_keyboard_with_a_live_preview(browser, me):
+    with watched_page(browser) as page:
         page.goto(me.app.entrance)
         page.goto(f"{me.app.root}{me.root}/new?kind=simplex")
         shown = page.locator("#preview-page")

@@ -4,13 +4,13 @@ import csv
 import io
 import zipfile
 
-from tests.browsing import LAPTOP, PHONE, chromium, fits, violations, watched_page
+from tests.browsing import LAPTOP, PHONE, fits, violations, watched_page
 from tests.pivotmark.app import moodle
 from tests.pivotmark.app.journey import TITLE, Lecturer
 from tests.pivotmark.app.running import command_on
 
 
-def test_a_class_goes_from_an_empty_folder_to_a_filled_gradebook(tmp_path):
+def test_a_class_goes_from_an_empty_folder_to_a_filled_gradebook(browser, tmp_path):
     course, faults = tmp_path / "Operations Research", {}
 
     def look(name):
@@ -19,7 +19,7 @@ def test_a_class_goes_from_an_empty_folder_to_a_filled_gradebook(tmp_path):
         faults[name] += [] if fits(page) else ["too wide for a phone"]
         page.set_viewport_size(LAPTOP)
 
-    with command_on(course) as (_, entrance), chromium() as browser, watched_page(browser) as page:
+    with command_on(course) as (_, entrance), watched_page(browser) as page:
         lecturer = Lecturer(page, course, look, students=7, tutors=2)
         lecturer.create(entrance)
         lecturer.add_question("The simplex method from the slack basis")
