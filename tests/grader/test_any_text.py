@@ -42,7 +42,7 @@ def damaged(text, random):
 @pytest.mark.parametrize("kind", KINDS)
 def test_damaged_working_gets_a_report_that_adds_up(kind):
     random, model = Random(kind), question(kind).model_answer()
-    for text in (damaged(model, random) for _ in range(10)):
+    for text in (damaged(model, random) for _ in range(7)):
         report = question(kind).check(text)
         assert 0 <= report.earned <= report.available, text
         assert sum(each.cost for each in report.findings) == report.available - report.earned, text

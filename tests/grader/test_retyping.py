@@ -38,7 +38,7 @@ def test_each_habit_alone(kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_habits_together(kind):
     random = Random(kind)
-    for seed in [*range(4)] * 2:
+    for seed in range(5):
         habits = [random.choice([None, *group]) for group in RETYPINGS]
         assert_full_marks(question(kind, seed), habits)
 

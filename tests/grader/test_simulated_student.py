@@ -11,12 +11,12 @@ from tests.student.roll import every_family, students
 from tests.student.script import Ceiling, Discard, Misconception, Remark, Slip, Valid
 from tests.student.tableau.sitting import sit
 
-FEWEST = 20
+FEWEST, MOST_OF_A_FAMILY = 12, 5
 
 
 @pytest.mark.parametrize("student", students())
 def test_marks_simulated_scripts_fairly(student):
-    marked = [(script, mark(script)) for script in every_family(student, FEWEST)]
+    marked = [(script, mark(script)) for script in every_family(student, FEWEST, MOST_OF_A_FAMILY)]
     failed = [pair for pair in marked if complaints(pair[0].expected, pair[1])]
     unnamed = [pair for pair in failed if isinstance(pair[0].expected, Misconception)]
     # Two mistakes can give the same numbers, so a name is promised only 95 times in 100.

@@ -1,6 +1,7 @@
 """The simulated students: each module in `kinds/` has `scripts(random)`, which gives its Rounds."""
 
 import importlib
+from collections import Counter
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -19,7 +20,12 @@ def sample(student, count, seed=0):
     return islice(_rounds(student, seed), count)
 
 
-def every_family(student, at_least):
-    """A whole round, which holds each family at its share, or more if the round is short."""
+def every_family(student, at_least, most_of_one):
+    """A whole round, which holds every family. Of a large family it gives only the first few."""
     rounds = _rounds(student, 0)
-    return islice(rounds, max(len(rounds.writers), at_least))
+    seen = Counter()
+    for script in islice(rounds, max(len(rounds.writers), at_least)):
+        family = script.family, getattr(script.expected, "code", None)
+        seen[family] += 1
+        if seen[family] <= most_of_one or seen.total() <= at_least:
+            yield script

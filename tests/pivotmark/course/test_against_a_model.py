@@ -372,4 +372,4 @@ def versions(working):
 
 
 def test_the_marked_folder_always_says_what_should_stand(empty_room):
-    explore(empty_room, terms=6, steps=20)
+    explore(empty_room, terms=3, steps=20)

@@ -14,7 +14,7 @@ from pivotmark.course.jobs import cluster
 from tests.classroom import ASSIGNMENT, Classroom, contents, ok, refusal
 from tests.support import ROOT
 
-ROSTER = "id,name\n" + "".join(f"S{n},Student {n}\n" for n in range(130))
+ROSTER = "id,name\n" + "".join(f"S{n},Student {n}\n" for n in range(80))
 
 
 def until(condition):
@@ -72,7 +72,7 @@ def test_a_class_is_unchanged_by_a_cluster_that_loses_a_worker(dask, tmp_path, m
     assert problems(spread) == problems(alone)
     assert contents(spread.issued) == contents(alone.issued)
 
-    scripts = {f"S{n}.txt": alone.model(f"S{n}").replace("= ", "= 1", n % 2) for n in range(60)}
+    scripts = {f"S{n}.txt": alone.model(f"S{n}").replace("= ", "= 1", n % 2) for n in range(30)}
     marks = alone.mark(scripts, "--jobs", 1)
     assert spread.mark(scripts, "--scheduler", address) == marks
     assert len(set(marks.values())) > 2

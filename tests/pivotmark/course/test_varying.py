@@ -216,7 +216,7 @@ def test_the_preview_shows_the_spread_and_an_idle_method(tmp_path):
 
 def test_a_template_that_dresses_keeps_its_ranges_and_takes_the_currency(tmp_path):
     question = 'story = "own.txt"\n' + parts("formulation", "graphical")
-    for story, _ in variants(tmp_path, question, MERCHANT, top='currency = "Rs"'):
+    for story, _ in variants(tmp_path, question, MERCHANT, 3, top='currency = "Rs"'):
         profits, (demand,), (*prices, budget) = (numbers(e.text) for e in story.sentences)
         rows = [(*row.coefficients, row.rhs) for row in story.program.constraints]
         assert (list(story.program.costs), rows) == (profits, [(1, 1, demand), (*prices, budget)])

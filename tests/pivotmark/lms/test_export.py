@@ -88,11 +88,7 @@ def test_export_never_overwrites_another_kind_of_file(room):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Gradescope runs on Linux")
-@pytest.mark.parametrize(
-    ("users", "scores"),
-    [([{"email": "ADA@example.edu"}], [0, 10, 6]), ([], [0, 10, 6]), ([{"email": "x@y.z"}], [])],
-)
-def test_autograder_runs_from_its_own_zip(room, users, scores):
+def test_autograder_runs_from_its_own_zip(room):
     root = room.folder / "autograder"
     ok("export", "gradescope", room.issued, "-o", room.folder / "a.zip")
     with zipfile.ZipFile(room.folder / "a.zip") as archive:
@@ -104,13 +100,19 @@ def test_autograder_runs_from_its_own_zip(room, users, scores):
     write(carried, carried.read_text("utf-8").replace("What was received", "Carried"))
     write(root / "venv/bin/python", f'#!/bin/sh\nexec "{sys.executable}" "$@"\n').chmod(0o755)
     write(root / "submission/answers.txt", room.model("1001"))
-    write(root / "submission_metadata.json", json.dumps({"users": users}))
-    command = [require_program("bash"), root / "source/run_autograder"]
-    subprocess.run(command, env={**os.environ, "AUTOGRADER_ROOT": str(root)}, check=True)
-    results = json.loads((root / "results/results.json").read_text("utf-8"))
-    assert [test["score"] for test in results.get("tests", [])] == scores
-    if scores:
+
+    def results_for(*users):
+        write(root / "submission_metadata.json", json.dumps({"users": users}))
+        command = [require_program("bash"), root / "source/run_autograder"]
+        subprocess.run(command, env={**os.environ, "AUTOGRADER_ROOT": str(root)}, check=True)
+        written = root / "results/results.json"
+        results = json.loads(written.read_text("utf-8"))
+        written.unlink()
+        return results
+
+    for results in (results_for({"email": "ADA@example.edu"}), results_for()):
+        assert [test["score"] for test in results["tests"]] == [0, 10, 6]
         assert results["tests"][0]["name"] == "Carried"
         assert results["tests"][1]["visibility"] == "after_published"
-    else:
-        assert results["score"] == 0
+    strangers = results_for({"email": "x@y.z"})
+    assert (strangers.get("tests", []), strangers["score"]) == ([], 0)

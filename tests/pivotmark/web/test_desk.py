@@ -11,7 +11,7 @@ from pivotmark.course import undoing
 from pivotmark.course.catching_up import catch_up
 from pivotmark.course.jobs.runner import Runner
 from pivotmark.course.moderating.sample import draw_sample
-from pivotmark.course.reviewing.marked_pages import drawn, pages_stamp, pinned_files
+from pivotmark.course.reviewing.marked_pages import pages_stamp, pinned_files
 from pivotmark.course.storage.history import SHEET
 from pivotmark.course.storage.store import open_store
 from pivotmark.desk.applying import apply_decisions

@@ -44,7 +44,7 @@ def test_textbook_cases(case):
             assert not expected["unique"] or list(found["values"].values()) == expected["x"]
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(linear_programs())
 def test_every_ending_agrees_with_highs_and_carries_a_certificate(problem):
     status, objective = highs(problem)

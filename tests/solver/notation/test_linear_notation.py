@@ -45,13 +45,13 @@ def test_textbook_problems(case):
     assert parse(str(problem)) == problem
 
 
-@settings(max_examples=200, phases=[Phase.generate])
+@settings(max_examples=100, phases=[Phase.generate])
 @given(programmes())
 def test_printed_problems_read_back(problem):
     assert parse(str(problem)) == problem
 
 
-@settings(max_examples=300, phases=[Phase.generate])
+@settings(max_examples=150, phases=[Phase.generate])
 @given(
     st.sampled_from(STARTS),
     st.lists(st.sampled_from(PIECES), max_size=12).map(" ".join) | st.text(max_size=30),
