@@ -74,6 +74,9 @@ def _total(
     unmarked = sum((answer.out_of for answer in answers if answer.recorded is None), ZERO)
     total = sum((marks for _, marks in summed), ZERO) if summed else recorded
     so_far = f" so far, with {marks_text(unmarked)} still to be marked" if unmarked else ""
+    if unmarked and unmarked == available:
+        yield Box(Strong("Your work is waiting for a tutor to mark it."))
+        return
     yield Box(Strong(f"Your total: {_out_of(total, available)}{so_far}"))
     if summed:
         (first, earned), *changes = summed
