@@ -11,7 +11,7 @@ from pivotmark.course import undoing
 from pivotmark.course.catching_up import catch_up
 from pivotmark.course.jobs.runner import Runner
 from pivotmark.course.moderating.sample import draw_sample
-from pivotmark.course.reviewing.marked_pages import pages_stamp, pinned_files
+from pivotmark.course.reviewing.marked_pages import drawn, pages_stamp, pinned_files
 from pivotmark.course.storage.history import SHEET
 from pivotmark.course.storage.store import open_store
 from pivotmark.desk.applying import apply_decisions
@@ -257,8 +257,8 @@ def test_tiff_pages_are_drawn_and_pins_turn_with_their_page(tutor, room):
     page.save(saved, "TIFF", save_all=True, append_images=[page])
     room.mark({"1001.tiff": saved.getvalue()}, source="late")
     file = tutor.get("/review/desk/script?student=1001").json()["files"][0]
-    drawn = tutor.get("/review/picture", params={"file": file["number"], "number": 1})
-    assert (file["pages"], drawn.headers["content-type"]) == (2, "image/jpeg")
+    served = tutor.get("/review/picture", params={"file": file["number"], "number": 1})
+    assert (file["pages"], served.headers["content-type"]) == (2, "image/jpeg")
     with open_store(room.issued) as store:
         student = store.student("1001")
         before = pages_stamp(store, student)
