@@ -52,6 +52,7 @@ def violations(page):
 
     tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
     options = {"runOnly": tags, "resultTypes": ["violations"], "preload": False}
+    page.wait_for_load_state()  # After a click, the styles may not have come yet.
     if not page.evaluate("Boolean(window.loadAxe)"):  # It is large, so it is sent once.
         loader = f"window.loadAxe = () => {{ {Axe().axe_script} }}"
         page.add_init_script(loader)
