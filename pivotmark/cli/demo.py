@@ -18,10 +18,7 @@ def demo(
         "pivotmark-demo"
     ),
     no_pdf: options.NoPdf = False,
-    model: Annotated[
-        Path | None,
-        Option(metavar="FOLDER", help="The handwriting model for booklets, if not the default."),
-    ] = None,
+    model: options.ModelFolder = None,
 ) -> None:
     """Issue, answer and mark an assignment for a sample class."""
     from pivotmark.course.disk import write_file

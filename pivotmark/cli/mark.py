@@ -23,10 +23,7 @@ def mark(
     gradebook: Annotated[
         Path | None, Option(help="Moodle's grading worksheet or Canvas's gradebook, to fill in.")
     ] = None,
-    model: Annotated[
-        Path | None,
-        Option(metavar="FOLDER", help="The handwriting model for booklets, if not the default."),
-    ] = None,
+    model: options.ModelFolder = None,
     engine: options.EngineChoice = options.Engine.typst,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,

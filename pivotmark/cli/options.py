@@ -37,6 +37,10 @@ Jobs = Annotated[
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask scheduler's workers.")
 ]
+ModelFolder = Annotated[
+    Path | None,
+    Option(metavar="FOLDER", help="The handwriting model for booklets, if not the default."),
+]
 UploadSize = Annotated[
     str, Option(metavar="MB", help="The most that your LMS takes in one zip; at first, 50.")
 ]

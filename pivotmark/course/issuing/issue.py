@@ -88,11 +88,10 @@ def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
         return [n for n in names if student.id in afresh or not (store.folder / n).exists()]
 
     with_booklet = write_booklets(store, runner)
-    written = sum(bool(each.id in with_booklet or lacking(each)) for each in store.students())
-    total = sum(bool(lacking(student)) for student in store.students())
-    papers = (Paper(each, store.problems(each)) for each in store.students() if lacking(each))
+    behind = {student.id for student in store.students() if lacking(student)}
+    papers = (Paper(each, store.problems(each)) for each in store.students() if each.id in behind)
     job = partial(make_papers, store.assignment, engine, keys=keys)
-    for batch in batched(runner.map_batches(job, papers, "Writing papers", total), 100):
+    for batch in batched(runner.map_batches(job, papers, "Writing papers", len(behind)), 100):
         for student, files in batch:
             for name in lacking(student):
                 write_file(store.folder / name, files[name])
@@ -104,10 +103,12 @@ def write_papers(store: Store, engine: str | None, runner: Runner) -> int:
                 store.sql("UPDATE students SET to_print = 0 WHERE id = ?", student.id)
     write_pictures(store.assignment, store.folder)
     write_print_run(store)
-    if keys or (store.folder / "packs").exists():
+    if keys:
+        write_packs(store)
+    elif (store.folder / "packs").exists():
         write_keys(store, store.students(), runner)
         write_packs(store)
-    return written
+    return len(behind.union(with_booklet))
 
 
 @contextmanager
